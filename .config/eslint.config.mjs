@@ -1,0 +1,88 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import ts from 'typescript-eslint';
+
+const root = dirname(dirname(fileURLToPath(import.meta.url)));
+
+const forbid = (files, ...patterns) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns: patterns.map(([regex, message]) => ({ regex, message })) }] },
+});
+
+const SQL = ['^(kysely|better-sqlite3)', 'SQL lives in db/.'];
+const INK = ['^(ink|react)', 'Only screens/ draws.'];
+const PURE_FILES = ['src/values/**', 'src/dictionary/**', 'src/tax/**', 'src/*/rules/**'];
+
+export default defineConfig(
+  { ignores: ['dist'] },
+  js.configs.recommended,
+  {
+    files: ['{src,screens,maps,db}/**/*.{ts,tsx}'],
+    extends: [ts.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: root } },
+    rules: {
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': [
+        'error',
+        { ignoreArrowShorthand: true, ignoreVoidReturningFunctions: true },
+      ],
+      // It takes the tagged number Cents for something else.
+      '@typescript-eslint/no-unsafe-unary-minus': 'off',
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  { files: ['test/**/*.{ts,tsx}'], extends: [ts.configs.recommended] },
+  {
+    files: ['**/*.mjs'],
+    languageOptions: {
+      globals: Object.fromEntries(
+        ['process', 'console', 'performance', 'URL', 'setTimeout', 'Buffer'].map((name) => [name, 'readonly']),
+      ),
+    },
+  },
+
+  // A terminal's language is made of control characters.
+  { files: ['src/terminal/**', 'test/**'], rules: { 'no-control-regex': 'off' } },
+
+  // The import directions of docs/architecture.md. A later entry replaces an earlier one for the files it names.
+  forbid(['src/**'], SQL, INK, ['/(screens|maps)/', 'Services know nothing of screens.']),
+  forbid(['src/cli/**'], SQL, INK, ['/maps/', 'Commands reach maps through screens/.']),
+  forbid(['screens/**'], SQL, ['/db/', 'Screens reach the database through services in src/.']),
+  forbid(
+    ['maps/**'],
+    [
+      '^(?!\\./|(\\.\\./)+src/(dictionary/|terminal/screen-map\\.ts$))',
+      'A map imports only the dictionary and the map types.',
+    ],
+  ),
+  forbid(['db/**'], INK, [
+    '/(screens/|maps/|src/(?!values/|dictionary/))',
+    'db/ imports only value types and the dictionary.',
+  ]),
+  forbid(
+    PURE_FILES,
+    SQL,
+    INK,
+    ['^node:', 'Rules are pure: no files and no processes.'],
+    [
+      '^\\.\\./(?!(\\.\\./)?(values|dictionary|tax|[a-z-]+/rules)/|(codes|element|identifiers)\\.ts$)',
+      'Rules import only values and other rules.',
+    ],
+  ),
+  {
+    files: PURE_FILES,
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            "NewExpression[callee.name='Date'][arguments.length=0], MemberExpression[object.name='Date'][property.name='now']",
+          message: 'Rules read no clock: the business date is passed in.',
+        },
+      ],
+    },
+  },
+);

@@ -1,0 +1,24 @@
+// Bundles the program into dist/. Split by dynamic import, so that a command loads only what it uses.
+import { build } from 'esbuild';
+import { chmodSync, rmSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+export const bundling = {
+  absWorkingDir: fileURLToPath(new URL('..', import.meta.url)),
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  external: ['better-sqlite3'],
+  alias: { 'react-devtools-core': './.scripts/no-devtools.mjs' },
+  define: { 'process.env.NODE_ENV': '"production"' },
+  banner: { js: "import{createRequire as requireFrom}from'node:module';const require=requireFrom(import.meta.url);" },
+  logLevel: 'warning',
+};
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const dist = new URL('../dist/', import.meta.url);
+  rmSync(dist, { recursive: true, force: true });
+  await build({ ...bundling, entryPoints: { pps: 'src/cli/main.ts' }, outdir: 'dist', splitting: true, minify: true });
+  chmodSync(new URL('pps.js', dist), 0o755);
+}

@@ -1,0 +1,2 @@
+// Takes the place of react-devtools-core, which Ink imports but uses only in development.
+export default {};
