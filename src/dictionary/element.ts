@@ -1,0 +1,140 @@
+import type { IsoDate } from '../values/dates.ts';
+import type { Cents } from '../values/money.ts';
+
+export type TableName = 'departments' | 'titles' | 'funds' | 'dos' | 'gtn' | 'calendar' | 'messages';
+
+interface Described {
+  /** The EDB number. Numbers from 9000 up are this system's own. */
+  number?: string;
+  label: string;
+  help: string;
+  required?: boolean;
+  /** Masked in messages and reports. */
+  sensitive?: boolean;
+}
+
+export interface TextElement extends Described {
+  type: 'text';
+  length: number;
+  /** Raised to capitals in files too, as a code is. */
+  upper?: boolean;
+  /** Keyed in a numeric field. */
+  numeric?: boolean;
+  /** Left in the case in which it was keyed. */
+  keepCase?: boolean;
+  /** Punctuation that people write and that is not stored. */
+  drop?: RegExp;
+  /** A shorter run of digits gets its leading zeros back. */
+  zeroFill?: 'always' | 'files';
+  /** Says why a value is not allowed. */
+  check?: (value: string) => string | undefined;
+}
+
+export interface CodeElement extends Described {
+  type: 'code';
+  length: number;
+  codes: Readonly<Record<string, string>>;
+  /** How files spell a code, where not as screens do. */
+  words?: Readonly<Record<string, string>>;
+  /** Other spellings that are understood. */
+  synonyms?: Readonly<Record<string, string>>;
+}
+
+/** A key of a control table. */
+export interface LookupElement extends Described {
+  type: 'lookup';
+  length: number;
+  table: TableName;
+}
+
+export interface DateElement extends Described {
+  type: 'date';
+  /** No value means no end, keyed as 999999. */
+  open?: boolean;
+  /** A two-digit year is never in the future. */
+  past?: boolean;
+}
+
+export interface MoneyElement extends Described {
+  type: 'money';
+  /** In cents, where a balance may outgrow what one payment can be. */
+  most?: Cents;
+}
+
+export interface DecimalElement extends Described {
+  type: 'decimal';
+  length: number;
+  /** The fewest and the most decimal places that are kept. */
+  places: readonly [number, number];
+  most: string;
+  /** A fraction of full time, which may also be written as `60%`. */
+  fraction?: boolean;
+}
+
+export interface IntegerElement extends Described {
+  type: 'integer';
+  least: number;
+  most: number;
+  check?: (value: number) => string | undefined;
+}
+
+export type Element =
+  TextElement | CodeElement | LookupElement | DateElement | MoneyElement | DecimalElement | IntegerElement;
+
+export type Elements = Readonly<Record<string, Element>>;
+
+export type Value = string | number | null;
+export type Row = Record<string, Value>;
+
+export type ValueOf<E> = E extends { type: 'money' }
+  ? Cents
+  : E extends { type: 'integer' }
+    ? number
+    : E extends { type: 'date' }
+      ? IsoDate
+      : E extends { codes: infer Codes }
+        ? `${Extract<keyof Codes, string | number>}`
+        : string;
+
+/** A row of these elements. Only those named as `Always` are sure to have a value. */
+export type RowOf<E, Always extends keyof E = never> = {
+  -readonly [Name in keyof E]: Name extends Always ? ValueOf<E[Name]> : ValueOf<E[Name]> | null;
+};
+
+/** The columns that an element takes when keyed. */
+export function keyedWidth(element: Element): number {
+  switch (element.type) {
+    case 'date':
+      return 6;
+    case 'money':
+      return 10;
+    case 'integer':
+      return String(element.most).length;
+    default:
+      return element.length;
+  }
+}
+
+export const FLAG = {
+  type: 'code',
+  length: 1,
+  codes: { Y: 'Yes', N: 'No' },
+  synonyms: { YES: 'Y', TRUE: 'Y', ON: 'Y', X: 'Y', 1: 'Y', NO: 'N', FALSE: 'N', OFF: 'N', 0: 'N' },
+} as const;
+
+/** A check that a value has a shape. */
+export const shaped =
+  (pattern: RegExp, cause: string) =>
+  (value: string): string | undefined =>
+    pattern.test(value) ? undefined : cause;
+
+export const digits = (length: number) =>
+  ({
+    type: 'text',
+    length,
+    numeric: true,
+    check: shaped(new RegExp(`^\\d{${length}}$`), `must be ${length} digits`),
+  }) as const;
+
+export const identifier = (length: number) =>
+  ({ type: 'text', length, upper: true, check: shaped(/^[A-Z\d]+$/, 'must be letters and digits only') }) as const;

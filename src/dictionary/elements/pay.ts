@@ -1,0 +1,105 @@
+import { own } from '../../values/lists.ts';
+import type { Elements } from '../element.ts';
+import { distributionElements } from './appointment.ts';
+
+export const deductionElements = {
+  gtn: {
+    number: '9070',
+    label: 'GTN number',
+    type: 'lookup',
+    length: 3,
+    table: 'gtn',
+    required: true,
+    help: 'The gross-to-net item to take.',
+  },
+  amount: {
+    number: '9071',
+    label: 'Deduction amount',
+    type: 'money',
+    required: true,
+    help: 'What is taken on each payday.',
+  },
+} as const satisfies Elements;
+
+export const timeElements = {
+  distribution: distributionElements.distribution,
+  period_end: {
+    number: '9080',
+    label: 'Period end',
+    type: 'date',
+    required: true,
+    help: 'The end of the period worked. The first compute that ends on or after it pays the time.',
+  },
+  dos: distributionElements.dos,
+  line: {
+    number: '9081',
+    label: 'Line',
+    type: 'integer',
+    least: 1,
+    most: 99,
+    help: 'Tells apart lines that are otherwise alike.',
+  },
+  hours: {
+    number: '9082',
+    label: 'Hours',
+    type: 'decimal',
+    length: 7,
+    places: [2, 4],
+    most: '744',
+    required: true,
+    help: 'The hours to pay.',
+  },
+} as const satisfies Elements;
+
+/** The year-to-date balance that each gross of a payment adds to. */
+export const GROSS_BALANCES = {
+  gross: { element: '5501', label: 'Total gross' },
+  federal_gross: { element: '5502', label: 'Federal gross' },
+  treaty_gross: { element: '5537', label: 'Treaty gross' },
+  state_gross: { element: '9502', label: 'State gross' },
+  oasdi_gross: { element: '5503', label: 'OASDI gross' },
+  medicare_gross: { element: '5510', label: 'Medicare gross' },
+  retirement_gross: { element: '9503', label: 'Retirement gross' },
+} as const;
+
+const GROSS_LABELS = Object.fromEntries(Object.values(GROSS_BALANCES).map(({ element, label }) => [element, label]));
+
+export const takenElement = (gtn: string): string => `6${gtn}Y`;
+export const arrearsElement = (gtn: string): string => `6${gtn}S`;
+export const isArrears = (element: string): boolean => element.endsWith('S');
+export const gtnOfElement = (element: string): string | undefined => /^6(\d{3})[YS]$/.exec(element)?.[1];
+
+/** Arrears outlast the year in which they arose, so they are kept under no year. */
+export const NO_YEAR = 0;
+
+export const balanceElements = {
+  year: {
+    number: '9090',
+    label: 'Tax year',
+    type: 'integer',
+    least: 1900,
+    most: 2199,
+    help: 'The year of the paydays. Arrears have none.',
+  },
+  element: {
+    number: '9091',
+    label: 'Balance element',
+    type: 'text',
+    length: 5,
+    upper: true,
+    required: true,
+    check: (element) =>
+      (own(GROSS_LABELS, element) ?? gtnOfElement(element))
+        ? undefined
+        : `must be ${Object.keys(GROSS_LABELS).join(', ')}, or a GTN balance such as 6001Y or 6600S`,
+    help: 'A gross, or 6 and a GTN number followed by Y for the amount taken this year or S for arrears.',
+  },
+  amount: {
+    number: '9092',
+    label: 'Balance',
+    type: 'money',
+    most: 999_999_999_999,
+    required: true,
+    help: 'The balance so far.',
+  },
+} as const satisfies Elements;

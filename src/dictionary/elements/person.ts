@@ -1,0 +1,87 @@
+import { STATE } from '../codes.ts';
+import { type Elements, FLAG, digits } from '../element.ts';
+import { COUNTRY, EMAIL, PHONE, SSN, ZIP } from '../identifiers.ts';
+
+export const personElements = {
+  id: {
+    number: '9000',
+    label: 'Employee ID',
+    ...digits(9),
+    zeroFill: 'always',
+    required: true,
+    help: 'The nine digits by which every record of this person is kept. Leading zeros may be left out.',
+  },
+  last_name: {
+    number: '0252',
+    label: 'Last name',
+    type: 'text',
+    length: 30,
+    required: true,
+    help: 'The family name, as on the Social Security card. Accents are kept; a search ignores them.',
+  },
+  first_name: { number: '0250', label: 'First name', type: 'text', length: 30, help: 'The legal given name.' },
+  middle_name: { number: '0251', label: 'Middle name', type: 'text', length: 30, help: 'The middle name or initial.' },
+  suffix: { number: '0106', label: 'Name suffix', type: 'text', length: 4, help: 'JR, SR, III and the like.' },
+  ssn: {
+    number: '0111',
+    label: 'Social Security number',
+    ...SSN,
+    help: 'Nine digits, without hyphens. Leave it empty while a number has been applied for.',
+  },
+  birth_date: {
+    number: '0107',
+    label: 'Date of birth',
+    type: 'date',
+    past: true,
+    help: 'Decides the catch-up that is added to the yearly 403(b) limit from the year of turning 50.',
+  },
+  address1: {
+    number: '0204',
+    label: 'Address line 1',
+    type: 'text',
+    length: 30,
+    help: 'The street of the home address.',
+  },
+  address2: {
+    number: '0205',
+    label: 'Address line 2',
+    type: 'text',
+    length: 30,
+    help: 'The apartment or unit, if any.',
+  },
+  city: { number: '0206', label: 'City', type: 'text', length: 21, help: 'The city of the home address.' },
+  state: { number: '0207', label: 'State', ...STATE, help: 'The state of the home address. Empty for a foreign one.' },
+  zip: { number: '0208', label: 'ZIP code', ...ZIP, help: 'Five digits, or nine without the hyphen.' },
+  foreign_address: {
+    number: '0291',
+    label: 'Foreign address',
+    type: 'code',
+    length: 1,
+    codes: { F: 'Outside the United States' },
+    help: 'Marks a home address abroad, which then needs a country.',
+  },
+  province: { number: '1120', label: 'Province', type: 'text', length: 15, help: 'The region of a foreign address.' },
+  postal_code: { number: '1119', label: 'Postal code', type: 'text', length: 10, help: 'That of a foreign address.' },
+  country: {
+    number: '1118',
+    label: 'Country',
+    ...COUNTRY,
+    help: 'The two-letter IRS country code of a foreign address.',
+  },
+  address_disclosure: {
+    number: '0211',
+    label: 'Disclose home address',
+    ...FLAG,
+    help: 'Whether the employee lets the home address be given out.',
+  },
+  home_phone: { number: '9001', label: 'Home phone', ...PHONE, help: 'Ten digits, area code first.' },
+  campus_address: {
+    number: '9002',
+    label: 'Campus address',
+    type: 'text',
+    length: 30,
+    help: 'The room and building that campus mail goes to.',
+  },
+  campus_phone: { number: '9003', label: 'Campus phone', ...PHONE, help: 'Ten digits, area code first.' },
+  email: { number: '9004', label: 'E-mail address', ...EMAIL, help: 'The address at work.' },
+} as const satisfies Elements;

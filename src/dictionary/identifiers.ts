@@ -1,0 +1,69 @@
+import { shaped } from './element.ts';
+
+const PUNCTUATION = /[ -]/g;
+
+export const SSN = {
+  type: 'text',
+  length: 9,
+  numeric: true,
+  drop: PUNCTUATION,
+  sensitive: true,
+  check(ssn: string): string | undefined {
+    if (!/^\d{9}$/.test(ssn)) return 'must be 9 digits, leading zeros included';
+    return /^(000|666|9|...00|.....0000)/.test(ssn) ? 'is not a number that can have been issued' : undefined;
+  },
+} as const;
+
+const ROUTING_WEIGHTS = [3, 7, 1, 3, 7, 1, 3, 7, 1];
+
+export const ROUTING = {
+  type: 'text',
+  length: 9,
+  numeric: true,
+  drop: PUNCTUATION,
+  zeroFill: 'files',
+  check(routing: string): string | undefined {
+    if (!/^\d{9}$/.test(routing) || Number(routing) === 0) return 'must be the 9 digits of a routing number';
+    const sum = ROUTING_WEIGHTS.reduce((soFar, weight, index) => soFar + weight * Number(routing[index]), 0);
+    return sum % 10 === 0 ? undefined : 'fails the routing check digit';
+  },
+} as const;
+
+export const BANK_ACCOUNT = {
+  type: 'text',
+  length: 17,
+  upper: true,
+  drop: / /g,
+  sensitive: true,
+  check: shaped(/^[A-Z\d][A-Z\d-]*$/, 'must be letters, digits and hyphens only'),
+} as const;
+
+export const ZIP = {
+  type: 'text',
+  length: 9,
+  numeric: true,
+  drop: PUNCTUATION,
+  check: shaped(/^\d{5}(\d{4})?$/, 'must be 5 or 9 digits, leading zeros included'),
+} as const;
+
+export const PHONE = {
+  type: 'text',
+  length: 10,
+  numeric: true,
+  drop: /[ ().-]/g,
+  check: shaped(/^\d{10}$/, 'must be 10 digits, area code first'),
+} as const;
+
+export const EMAIL = {
+  type: 'text',
+  length: 60,
+  keepCase: true,
+  check: shaped(/^[^\s@<>,;]+@[^\s@<>,;]+$/, 'must be one address, as name@example.edu'),
+} as const;
+
+export const COUNTRY = {
+  type: 'text',
+  length: 2,
+  upper: true,
+  check: shaped(/^[A-Z]{2}$/, 'must be a two-letter country code'),
+} as const;

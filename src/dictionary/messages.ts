@@ -1,0 +1,55 @@
+/** What happens at each severity. Anything from REJECT up must be corrected. */
+export const WARNING = 3;
+export const OVERRIDE = 4;
+export const REJECT = 5;
+const EMPLOYEE_REJECT = 7;
+
+export interface MessageDeclaration {
+  number: string;
+  text: string;
+  online: number;
+  batch: number;
+  /** The compute or the database relies on it, so the office cannot lower its severity. */
+  firm?: boolean;
+}
+
+const warning = (number: string, text: string) => ({ number, text, online: WARNING, batch: WARNING });
+const override = (number: string, text: string) => ({ number, text, online: OVERRIDE, batch: OVERRIDE });
+const reject = (number: string, text: string) => ({ number, text, online: EMPLOYEE_REJECT, batch: EMPLOYEE_REJECT });
+const firm = (number: string, text: string) => ({ ...reject(number, text), firm: true });
+
+/** The messages of the update path. The messages table holds the office's own texts and severities. */
+export const MESSAGES = {
+  required: firm('12-001', 'A value is required'),
+  duplicateSsn: firm('12-002', 'Another employee has this SSN'),
+  noSsn: warning('12-003', 'No SSN is on record'),
+  bornAfterHire: reject('12-004', 'The date of birth must be before the hire date'),
+  endBeforeBegin: reject('12-005', 'The end date is before the begin date'),
+  foreignAddress: reject('12-006', 'A foreign address needs a country'),
+  leaveIncomplete: reject('12-010', 'A leave needs its action and its begin date'),
+  separationIncomplete: warning('12-011', 'A separation should have both its date and its reason'),
+  beginsAfterSeparation: reject('12-012', 'It begins after the separation; a rehire needs a new hire date'),
+  endedBySeparation: override('12-013', 'The end date was moved back to the separation'),
+  bankIncomplete: firm('12-020', 'Direct deposit needs a routing number, account and account type'),
+  mixedW4: warning('12-021', 'Old W-4 allowances are set, so steps 2 to 4(b) are ignored'),
+  nonresidentW4: warning('12-022', 'A nonresident is withheld as single and cannot claim exempt'),
+  treatyUnlimited: warning('12-023', 'With no treaty limit, all pay is free of federal tax'),
+  treatyUnused: warning('12-024', 'A treaty limit applies only to citizenship E and F'),
+  noCitizenship: warning('12-025', 'No citizenship is on record, so tax is withheld as for a citizen'),
+  noRetirementRate: warning('12-026', 'The GTN table has no rate for this retirement system'),
+  noAppointment: firm('12-030', 'The distribution has no appointment'),
+  noDistribution: warning('12-031', 'The appointment has no distribution, so it pays nothing'),
+  positiveTimeNotHourly: firm('12-032', 'Positive time needs an hourly rate, code H'),
+  beforeAppointment: warning('12-033', 'The distribution begins before its appointment'),
+  afterAppointment: reject('12-034', 'The distribution begins after its appointment ends'),
+  endedWithAppointment: override('12-035', "The pay end was moved back to the appointment's end"),
+  rateTooHigh: warning('12-036', "The pay rate is far above the appointment's rate"),
+  rateNotCarried: warning('12-037', 'The rate changed but no distribution did, so pay stays the same'),
+  aboveFullTime: warning('12-038', 'Regular time is above 100%'),
+  timeWithoutDistribution: firm('12-040', 'Unpaid time needs a distribution on positive time'),
+  timeOutsideDistribution: warning('12-041', "The time lies outside its distribution's dates"),
+  notAnAmount: firm('12-042', 'This GTN is figured by the compute and takes no amount'),
+  unknownBalance: firm('12-043', 'The balance is of a GTN that is not in the table'),
+} as const satisfies Record<string, MessageDeclaration>;
+
+export type MessageName = keyof typeof MESSAGES;

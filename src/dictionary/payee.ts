@@ -1,0 +1,28 @@
+import type { Cents } from '../values/money.ts';
+import type { Appointment, Deduction, Distribution, Employee, TimeLine } from './record.ts';
+
+/** The elements that pay depends on. The compute reads no others. */
+// prettier-ignore
+export const PAYEE_COLUMNS = {
+  employee: [
+    'id', 'last_name', 'first_name', 'middle_name', 'birth_date', 'home_department', 'pay_schedule',
+    'leave_action', 'leave_begin', 'leave_return', 'retirement', 'fica', 'citizenship', 'treaty_limit',
+    'w4_status', 'w4_step2', 'w4_credits', 'w4_other_income', 'w4_deductions', 'w4_extra', 'w4_exempt', 'w4_allowances',
+    'de4_status', 'de4_allowances', 'de4_estimated', 'de4_extra', 'disposition', 'routing', 'account', 'account_type',
+  ],
+  appointment: ['appointment', 'title', 'appointment_begin', 'appointment_end', 'rate_code', 'pay_schedule', 'time_code'],
+  distribution: [
+    'distribution', 'location', 'account', 'cost_center', 'fund', 'project', 'sub', 'begin', 'end', 'percent', 'rate', 'dos',
+  ],
+} as const;
+
+/** An employee as the compute sees one. */
+export interface Payee {
+  employee: Pick<Employee, (typeof PAYEE_COLUMNS.employee)[number]>;
+  appointments: Pick<Appointment, (typeof PAYEE_COLUMNS.appointment)[number]>[];
+  distributions: Pick<Distribution, (typeof PAYEE_COLUMNS.distribution)[number]>[];
+  deductions: Deduction[];
+  time: TimeLine[];
+  /** The payday's year so far, and arrears, by element. */
+  balances: ReadonlyMap<string, Cents>;
+}

@@ -1,0 +1,126 @@
+import type { IsoDate } from '../values/dates.ts';
+import { own } from '../values/lists.ts';
+import { Exact, MOST_CENTS, centsOf, groupedDollars } from '../values/money.ts';
+import { hasControls, isPlain, printable, widthOf } from '../values/text.ts';
+import type { CodeElement, DecimalElement, Element, LookupElement, TableName, TextElement, Value } from './element.ts';
+import { isOpenEnd, readDate } from './read-date.ts';
+
+export interface Reading {
+  today: IsoDate;
+  from: 'screen' | 'file';
+  /** The file's separator leaves the comma free to be a decimal mark. */
+  decimalComma?: boolean;
+  tables?: Readonly<Record<TableName, ReadonlyMap<string, unknown>>>;
+}
+
+export type Read<T = Value> = { value: T } | { cause: string };
+
+/** Keyed or imported in place of a value, it removes the value. */
+export const CLEAR = '*';
+
+/** The value edit: turns what somebody wrote into the stored value, or says why it cannot be one. */
+export function readValue(element: Element, written: string, reading: Reading): Read {
+  const text = isPlain(written) ? written.trim() : written.normalize('NFC').replaceAll('\u00a0', ' ').trim();
+  if (text === CLEAR) return { value: null };
+  if (hasControls(text)) return { cause: 'holds a line break or a control character' };
+  if (/^\d(\.\d+)?E\+\d+$/i.test(text)) {
+    return { cause: 'was rounded by a spreadsheet; format the column as text and enter it again' };
+  }
+  switch (element.type) {
+    case 'text':
+      return readText(element, text, reading);
+    case 'code':
+      return readCode(element, text);
+    case 'lookup':
+      return readLookup(element, text, reading);
+    case 'date':
+      return element.open && isOpenEnd(text) ? { value: null } : readDate(text, reading.today, element.past);
+    case 'decimal':
+      return readDecimal(element, text, reading);
+    case 'money': {
+      const number = readNumber(text, 2, reading);
+      if ('cause' in number) return number;
+      const most = element.most ?? MOST_CENTS;
+      const value = centsOf(number.value);
+      return value > most ? { cause: `must be at most ${groupedDollars(most)}` } : { value };
+    }
+    case 'integer': {
+      const value = /^\d+(\.0*)?$/.test(text) ? Number(text) : NaN;
+      if (!(value >= element.least && value <= element.most)) {
+        return { cause: `must be a whole number from ${element.least} to ${element.most}` };
+      }
+      const cause = element.check?.(value);
+      return cause ? { cause } : { value };
+    }
+  }
+}
+
+/** Quotes a value in a message, briefly and without giving away a secret. */
+export function quoted(element: Element | undefined, text: string): string {
+  const shown = element?.sensitive ? text.replace(/[\p{L}\p{N}](?=.{4})/gu, '*') : text;
+  return `"${printable(shown.length > 40 ? `${shown.slice(0, 37)}...` : shown)}"`;
+}
+
+const zeroFilled = (text: string, length: number): string => (/^\d+$/.test(text) ? text.padStart(length, '0') : text);
+
+function readText(element: TextElement, text: string, { from }: Reading): Read {
+  let value = element.drop ? text.replace(element.drop, '') : text;
+  if (element.upper || (from === 'screen' && !element.keepCase)) value = value.toUpperCase();
+  if (element.zeroFill === 'always' || (element.zeroFill && from === 'file')) value = zeroFilled(value, element.length);
+  const cause = element.check?.(value);
+  if (cause) return { cause };
+  return widthOf(value) > element.length ? { cause: `is longer than ${element.length} characters` } : { value };
+}
+
+function readCode(element: CodeElement, text: string): Read {
+  const { codes, words = {}, synonyms = {} } = element;
+  const upper = text.toUpperCase();
+  if (Object.hasOwn(codes, upper)) return { value: upper };
+
+  const word = text.toLowerCase().replace(/[ -]+/g, '_');
+  const value =
+    own(synonyms, upper) ??
+    Object.keys(codes).find((code) => words[code] === word || code === zeroFilled(upper, element.length));
+  if (value !== undefined) return { value };
+
+  const allowed = Object.keys(codes)
+    .sort()
+    .map((code) => (words[code] ? `${code} (${words[code]})` : code));
+  return { cause: allowed.length > 12 ? 'is not one of its codes' : `must be one of ${allowed.join(', ')}` };
+}
+
+function readLookup(element: LookupElement, text: string, { tables }: Reading): Read {
+  const table = tables?.[element.table];
+  const upper = text.toUpperCase();
+  const value = table?.has(upper) ? upper : zeroFilled(upper, element.length);
+  return table?.has(value) ? { value } : { cause: `is not in the ${element.table} table` };
+}
+
+function readDecimal(element: DecimalElement, text: string, reading: Reading): Read {
+  const [fewest, most] = element.places;
+  const asPercent = element.fraction === true && text.endsWith('%');
+  const number = asPercent ? readNumber(text.slice(0, -1).trim(), most - 2, reading) : readNumber(text, most, reading);
+  if ('cause' in number) return number;
+  const value = asPercent ? new Exact(number.value).div(100) : new Exact(number.value);
+  if (value.gt(element.most)) {
+    return { cause: `must be at most ${element.most}${element.fraction ? '; half time is 0.50' : ''}` };
+  }
+  return { value: value.toFixed(Math.max(fewest, value.decimalPlaces())) };
+}
+
+/** Reads `$1,234.50` and its kin into a plain decimal number that is not negative. */
+function readNumber(text: string, places: number, { decimalComma }: Reading): Read<string> {
+  let bare = text.replace(/^\+?\$? ?/, '');
+  if (/^(-|\(.*\)$)|\d-$/.test(bare)) return { cause: 'must not be negative' };
+  if (decimalComma && /^[1-9]\d{0,2},\d{3}$/.test(bare)) {
+    return { cause: 'could hold a thousands or a decimal comma; write it with a decimal point' };
+  }
+  if (decimalComma && /^(\d+|\d{1,3}(\.\d{3})+),\d+$/.test(bare)) bare = bare.replaceAll('.', '').replace(',', '.');
+  else if (/^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(bare)) bare = bare.replaceAll(',', '');
+
+  const parts = /^(?=\.?\d)(\d{0,15})(?:\.(\d*?)0*)?$/.exec(bare);
+  if (!parts) return { cause: 'must be a number, such as 1234.50' };
+  const [, whole = '', fraction = ''] = parts;
+  if (fraction.length > places) return { cause: `has more than ${places} decimal places` };
+  return { value: `${whole || '0'}.${fraction || '0'}` };
+}

@@ -1,0 +1,120 @@
+import type { Timestamp } from '../values/dates.ts';
+import type { Element, Elements, Row, RowOf } from './element.ts';
+import { appointmentElements, distributionElements } from './elements/appointment.ts';
+import { derivedElements, employmentElements } from './elements/employment.ts';
+import { balanceElements, deductionElements, timeElements } from './elements/pay.ts';
+import { personElements } from './elements/person.ts';
+import { withholdingElements } from './elements/withholding.ts';
+
+export const employeeElements = { ...personElements, ...employmentElements, ...withholdingElements };
+
+export type Employee = RowOf<typeof employeeElements>;
+export type Appointment = RowOf<typeof appointmentElements, 'appointment'>;
+export type Distribution = RowOf<typeof distributionElements, 'distribution'>;
+export type Deduction = RowOf<typeof deductionElements, 'gtn' | 'amount'>;
+export type TimeLine = RowOf<typeof timeElements, keyof typeof timeElements>;
+export type Balance = RowOf<typeof balanceElements, keyof typeof balanceElements>;
+
+/** All that is kept about one person, apart from posted pay. */
+export interface EmployeeRecord {
+  /** Counts the updates; 0 until the first. */
+  version: number;
+  changed: Timestamp | null;
+  employee: Employee;
+  appointments: Appointment[];
+  distributions: Distribution[];
+  deductions: Deduction[];
+  /** Reported, and not yet paid. */
+  time: TimeLine[];
+  balances: Balance[];
+}
+
+/** The repeating parts of a record: the list that holds each, which is also its table, and what tells its rows apart. */
+export const LIST_PARTS = {
+  appointment: { list: 'appointments', key: ['appointment'], elements: appointmentElements },
+  distribution: { list: 'distributions', key: ['distribution'], elements: distributionElements },
+  deduction: { list: 'deductions', key: ['gtn'], elements: deductionElements },
+  time: { list: 'time', key: ['distribution', 'period_end', 'dos', 'line'], elements: timeElements },
+  balance: { list: 'balances', key: ['year', 'element'], elements: balanceElements },
+} as const;
+
+export type ListPart = keyof typeof LIST_PARTS;
+export type Part = 'employee' | ListPart;
+
+export const PARTS = ['employee', ...Object.keys(LIST_PARTS)] as readonly Part[];
+
+export const elementsOf = (part: Part): Elements =>
+  part === 'employee' ? employeeElements : LIST_PARTS[part].elements;
+
+export const keyNamesOf = (part: Part): readonly string[] => (part === 'employee' ? [] : LIST_PARTS[part].key);
+
+export const rowsOf = (record: EmployeeRecord, part: Part): Row[] =>
+  part === 'employee' ? [record.employee] : record[LIST_PARTS[part].list];
+
+export const keyOf = (part: Part, row: Row): string =>
+  keyNamesOf(part)
+    .map((name) => row[name])
+    .join('/');
+
+/** One value of a record. */
+export interface Place {
+  part: Part;
+  /** The row's key; empty for the employee. */
+  key: string;
+  name: string;
+}
+
+export const samePlace = (a: Place, b: Place): boolean => a.part === b.part && a.key === b.key && a.name === b.name;
+
+export function elementAt({ part, name }: Pick<Place, 'part' | 'name'>): Element {
+  const element = elementsOf(part)[name];
+  if (!element) throw new Error(`The dictionary has no element ${part}.${name}`);
+  return element;
+}
+
+/** How maps name an element. */
+export type ElementName =
+  | `employee.${keyof Employee}`
+  | `appointment.${keyof Appointment}`
+  | `distribution.${keyof Distribution}`
+  | `derived.${keyof typeof derivedElements}`;
+
+export function elementNamed(name: ElementName): Element {
+  const [part, element] = name.split('.') as [Part | 'derived', string];
+  return part === 'derived'
+    ? derivedElements[element as keyof typeof derivedElements]
+    : elementAt({ part, name: element });
+}
+
+const BLANK_ROWS = new Map(
+  PARTS.map((part) => [part, Object.fromEntries(Object.keys(elementsOf(part)).map((name) => [name, null]))]),
+);
+
+export const blankRow = (part: Part): Row => ({ ...BLANK_ROWS.get(part) });
+
+export const blankRecord = (id: string | null): EmployeeRecord => ({
+  version: 0,
+  changed: null,
+  employee: { ...(blankRow('employee') as Employee), id },
+  appointments: [],
+  distributions: [],
+  deductions: [],
+  time: [],
+  balances: [],
+});
+
+export const idOf = ({ employee }: { employee: Pick<Employee, 'id'> }): string => employee.id ?? '';
+
+/** `LAST,FIRST M` */
+export function nameOf(person: Pick<Employee, 'last_name' | 'first_name' | 'middle_name'>): string {
+  const initial = person.middle_name ? ` ${Array.from(person.middle_name)[0] ?? ''}` : '';
+  return `${person.last_name ?? ''}${person.first_name ? `,${person.first_name}` : ''}${initial}`;
+}
+
+export const appointmentNumberOf = (distribution: number): number => distribution - (distribution % 10);
+
+/** One changed value, as the audit keeps it. A value that is absent is null. */
+export interface Change extends Place {
+  old: string | null;
+  new: string | null;
+}

@@ -1,0 +1,64 @@
+import { STATE } from './codes.ts';
+import { type Elements, FLAG, type RowOf, digits, identifier, shaped } from './element.ts';
+import { BANK_ACCOUNT, EMAIL, PHONE, ROUTING, ZIP } from './identifiers.ts';
+
+export const settingElements = {
+  organization_name: {
+    label: 'Organization',
+    type: 'text',
+    length: 57,
+    help: 'The employer, on reports and in the bank file.',
+  },
+  location_code: {
+    label: 'Location code',
+    ...digits(2),
+    zeroFill: 'always',
+    help: 'The campus, as other systems know it.',
+  },
+  ein: {
+    label: 'EIN',
+    ...digits(9),
+    drop: /-/g,
+    zeroFill: 'files',
+    help: 'The federal employer identification number.',
+  },
+  address1: { label: 'Address', type: 'text', length: 40, help: "The employer's street address." },
+  city: { label: 'City', type: 'text', length: 22, help: "The employer's city." },
+  state: { label: 'State', ...STATE, help: "The employer's state." },
+  zip: { label: 'ZIP code', ...ZIP, help: "The employer's ZIP code." },
+  contact_name: { label: 'Contact', type: 'text', length: 27, help: 'Who answers questions about filings.' },
+  contact_phone: { label: 'Contact phone', ...PHONE, help: "The contact's phone." },
+  contact_email: { label: 'Contact e-mail', ...EMAIL, help: "The contact's e-mail address." },
+  ssa_user_id: { label: 'SSA user ID', ...identifier(8), help: 'The user ID that Social Security gave the filer.' },
+  bank_name: { label: 'Bank', type: 'text', length: 40, help: 'The bank that takes the deposit file.' },
+  bank_routing: { label: 'Bank routing number', ...ROUTING, help: "That bank's routing number." },
+  bank_account: { label: 'Bank account', ...BANK_ACCOUNT, help: 'The account that payroll is drawn on.' },
+  ach_company_id: {
+    label: 'ACH company ID',
+    ...identifier(10),
+    help: 'The ID that the bank assigned, usually 1 and the EIN.',
+  },
+  ach_origin: {
+    label: 'ACH immediate origin',
+    type: 'text',
+    length: 10,
+    check: shaped(/^\d{9,10}$/, 'must be 9 or 10 digits'),
+    help: "The origin in the bank file's header, if the bank wants other than the company ID.",
+  },
+  ach_line_ending: {
+    label: 'ACH line ending',
+    type: 'code',
+    length: 4,
+    codes: { LF: 'Line feed', CRLF: 'Carriage return and line feed' },
+    help: 'How the bank wants records ended.',
+  },
+  biweekly_anchor: { label: 'Biweekly anchor', type: 'date', help: 'The last day of any one biweekly period.' },
+  sdi: { label: 'Withhold SDI', ...FLAG, help: 'Whether California disability insurance is withheld.' },
+  net_pay_account: {
+    label: 'Net pay account',
+    ...identifier(6),
+    help: 'The ledger account that is credited with net pay.',
+  },
+} as const satisfies Elements;
+
+export type Settings = RowOf<typeof settingElements>;

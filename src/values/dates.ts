@@ -1,0 +1,66 @@
+/** A day as `YYYY-MM-DD`, with no time or zone. Such strings compare in date order. */
+export type IsoDate = string & { readonly unit?: 'date' };
+
+/** Local time with its offset, `YYYY-MM-DDTHH:MM:SS+HH:MM`. */
+export type Timestamp = string & { readonly unit?: 'timestamp' };
+
+/** Stands for an open end in comparisons. */
+export const FOREVER: IsoDate = '9999-12-31';
+
+const DAY_MS = 86_400_000;
+
+export const twoDigits = (value: number): string => String(value).padStart(2, '0');
+
+export const isoDate = (year: number, month: number, day: number): IsoDate =>
+  `${String(year).padStart(4, '0')}-${twoDigits(month)}-${twoDigits(day)}`;
+
+export const yearOf = (date: IsoDate): number => Number(date.slice(0, 4));
+export const monthOf = (date: IsoDate): number => Number(date.slice(5, 7));
+export const dayOf = (date: IsoDate): number => Number(date.slice(8, 10));
+
+export const daysInMonth = (year: number, month: number): number => new Date(Date.UTC(year, month, 0)).getUTCDate();
+
+const dayNumber = (date: IsoDate): number => Date.UTC(yearOf(date), monthOf(date) - 1, dayOf(date)) / DAY_MS;
+
+export const addDays = (date: IsoDate, days: number): IsoDate =>
+  new Date((dayNumber(date) + days) * DAY_MS).toISOString().slice(0, 10);
+
+export const daysBetween = (from: IsoDate, to: IsoDate): number => dayNumber(to) - dayNumber(from);
+
+export const monthBegin = (date: IsoDate): IsoDate => isoDate(yearOf(date), monthOf(date), 1);
+
+export const monthEnd = (date: IsoDate): IsoDate =>
+  isoDate(yearOf(date), monthOf(date), daysInMonth(yearOf(date), monthOf(date)));
+
+/** 0 is Sunday and 6 is Saturday. */
+export const dayOfWeek = (date: IsoDate): number => (((dayNumber(date) + 4) % 7) + 7) % 7;
+
+/** Mondays to Fridays from one date to another, both included. */
+export function weekdays(from: IsoDate, to: IsoDate): number {
+  if (to < from) return 0;
+  const days = daysBetween(from, to) + 1;
+  const first = dayOfWeek(from);
+  let count = Math.floor(days / 7) * 5;
+  for (let day = first; day < first + (days % 7); day++) if (day % 7 !== 0 && day % 7 !== 6) count++;
+  return count;
+}
+
+export const earlier = (a: IsoDate, b: IsoDate): IsoDate => (a < b ? a : b);
+export const later = (a: IsoDate, b: IsoDate): IsoDate => (a > b ? a : b);
+
+/** Whether two spans of days meet. A missing end is open. */
+export const overlaps = (begin: IsoDate | null, end: IsoDate | null, from: IsoDate, to: IsoDate): boolean =>
+  begin !== null && begin <= to && (end ?? FOREVER) >= from;
+
+/** `MM/DD/YY`, as inquiry screens and reports show a date. */
+export const shownDate = (date: string): string => `${date.slice(5, 7)}/${date.slice(8, 10)}/${date.slice(2, 4)}`;
+
+export const shownTimestamp = (at: Timestamp): string => `${shownDate(at)} ${at.slice(11, 19)}`;
+
+export const MONTHS = 'January February March April May June July August September October November December'.split(
+  ' ',
+);
+
+/** `June 30, 2026` */
+export const spelledDate = (date: IsoDate): string =>
+  `${MONTHS[monthOf(date) - 1] ?? ''} ${dayOf(date)}, ${yearOf(date)}`;

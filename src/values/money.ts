@@ -1,0 +1,61 @@
+import { Decimal } from 'decimal.js';
+
+/** Whole cents. The phantom unit keeps them apart from other tagged numbers. */
+export type Cents = number & { readonly unit?: 'cents' };
+
+/** The largest rate or amount that can be keyed: 9,999,999.99. */
+export const MOST_CENTS = 999_999_999;
+
+/** Exact arithmetic for rates and percents. Halves round away from zero. */
+export const Exact = Decimal.clone({ precision: 40, rounding: Decimal.ROUND_HALF_UP });
+export type Exact = Decimal;
+
+export function roundCents(cents: Exact): Cents {
+  // Adding zero turns -0 into 0.
+  return Number(cents.toFixed(0)) + 0;
+}
+
+export function times(amount: Cents, rate: Exact | string): Cents {
+  return amount === 0 ? 0 : roundCents(new Exact(amount).times(rate));
+}
+
+/** The cents in a plain decimal number of dollars, such as `-12.5`. */
+export function centsOf(dollars: string): Cents {
+  return roundCents(new Exact(dollars).times(100));
+}
+
+/** `-1234.50` */
+export function dollars(amount: Cents): string {
+  const digits = String(Math.abs(amount)).padStart(3, '0');
+  return `${amount < 0 ? '-' : ''}${digits.slice(0, -2)}.${digits.slice(-2)}`;
+}
+
+/** `-1,234.50` */
+export function groupedDollars(amount: Cents): string {
+  const plain = dollars(amount);
+  return Math.abs(amount) < 100_000 ? plain : plain.replace(/\d(?=(\d{3})+\.)/g, '$&,');
+}
+
+export function total<T>(items: readonly T[], amountOf: (item: T) => Cents): Cents {
+  let sum = 0;
+  for (const item of items) sum += amountOf(item);
+  return sum;
+}
+
+/**
+ * Splits an amount in proportion to the weights. The running total is rounded, not each part, so the parts
+ * add up to the whole and the split of a negative amount is the exact negative.
+ */
+export function split(amount: Cents, weights: readonly number[]): Cents[] {
+  const whole = total(weights, (weight) => weight);
+  if (weights.length === 1 || whole === 0 || amount === 0) return weights.map((_, index) => (index === 0 ? amount : 0));
+  let weightSoFar = 0;
+  let givenSoFar = 0;
+  return weights.map((weight) => {
+    weightSoFar += weight;
+    const given = weightSoFar === whole ? amount : roundCents(new Exact(amount).times(weightSoFar).div(whole));
+    const part = given - givenSoFar;
+    givenSoFar = given;
+    return part;
+  });
+}

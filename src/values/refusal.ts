@@ -1,0 +1,41 @@
+/** An expected failure, worded for the user. Nothing has been changed. */
+export class Refusal extends Error {
+  /** One line for each fault, where there are several. */
+  readonly faults: readonly string[];
+
+  constructor(message: string, faults: readonly string[] = []) {
+    super(message);
+    this.faults = faults;
+  }
+}
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'part of the path is not a folder',
+  EEXIST: 'a file of that name is in the way',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+  SQLITE_FULL: 'the disk is full',
+  SQLITE_READONLY: 'the database is read-only',
+  SQLITE_CORRUPT: 'the database is damaged',
+  SQLITE_NOTADB: 'it is not a pps database',
+};
+
+export const codeOf = (error: unknown): string =>
+  error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : '';
+
+/** Why something failed, in plain words and without a stack. */
+export const causeOf = (error: unknown): string =>
+  CAUSES[codeOf(error)] ?? (error instanceof Error ? error.message : String(error));
+
+/** Runs file work, and turns a failure into a refusal that says what was being done. */
+export function attempt<T>(doing: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof Refusal ? error : new Refusal(`Cannot ${doing}: ${causeOf(error)}.`);
+  }
+}
