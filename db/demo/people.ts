@@ -1,0 +1,227 @@
+import { type IsoDate, addDays, isoDate, monthBegin, yearOf } from '../../src/values/dates.ts';
+import { dollars } from '../../src/values/money.ts';
+import { Chance } from './chance.ts';
+import { type Cells, DEPARTMENTS } from './tables.ts';
+
+export interface DemoPerson {
+  employee: Cells;
+  appointments: Cells[];
+  deductions: Cells[];
+}
+
+const FIRST_NAMES =
+  'ADA ART BARB BILL CHLOÉ CHRIS DEE EARL FAYE GUS HOLLY IVY JOSÉ KAY LES MAX NOËL OLIVE PAGE ROB SAL TESS VAL WREN ZOË'.split(
+    ' ',
+  );
+const STEMS =
+  'MOCK FAUX FABLE PSEUDO FIGMENT SAMPLE DUMMY PHONEY MYTH NOTREAL DÉMO FICTO PRETEND SHAM MADEUP UNREAL TESTER'.split(
+    ' ',
+  );
+const ENDINGS = 'WELL SON TON FIELD WORTH BERG SKI EZ INI WOOD LEY'.split(' ');
+const STREETS = ['MAKE BELIEVE LN', 'NOSUCH ST', 'FANCY WAY', 'MIRAGE CT'];
+
+const PERIODS_A_YEAR = { MO: 12, MA: 12, SM: 24, BW: 26 };
+
+interface Post {
+  title: string;
+  type: string;
+  schedule: keyof typeof PERIODS_A_YEAR;
+  /** Dollars a year, or an hour. */
+  pay: [least: number, most: number];
+  hourly?: 'Z' | 'R';
+  percent?: string;
+}
+
+const ANALYST: Post = { title: '7275', type: '2', schedule: 'MO', pay: [66_000, 120_000] };
+const PROFESSOR: Post = { title: '1100', type: '5', schedule: 'MO', pay: [110_000, 240_000] };
+const POSTDOC: Post = { title: '3252', type: '5', schedule: 'MO', pay: [64_000, 78_000] };
+const LABORER: Post = { title: '8074', type: '2', schedule: 'BW', pay: [24, 36], hourly: 'Z' };
+const STUDENT: Post = { title: '4920', type: '4', schedule: 'SM', pay: [18, 21], hourly: 'Z', percent: '0.25' };
+const ASSISTANT: Post = { title: '2310', type: '5', schedule: 'MA', pay: [60_000, 70_000], percent: '0.50' };
+
+type Story = (person: DemoPerson, today: IsoDate) => void;
+
+const has =
+  (cells: Cells): Story =>
+  ({ employee }) =>
+    void Object.assign(employee, cells);
+
+const onLeave =
+  (action: string, type: string): Story =>
+  ({ employee }, today) =>
+    void Object.assign(employee, {
+      leave_action: action,
+      leave_type: type,
+      leave_begin: addDays(today, -40),
+      leave_return: addDays(today, 30),
+    });
+
+/** Gives the first distribution these cells, and adds a second that differs from it by those. */
+function second({ appointments }: DemoPerson, first: Cells, added: Cells): void {
+  const [line = {}] = appointments;
+  appointments.push({ ...line, distribution: 12, ...added });
+  Object.assign(line, first);
+}
+
+const splitFunding: Story = (person) => second(person, { percent: '0.6000' }, { percent: '0.4000', fund: '66990' });
+
+const raised: Story = (person, today) => {
+  const rate = dollars(Math.round(Number(person.appointments[0]?.rate)) * 104);
+  second(person, { end: addDays(today, -46) }, { begin: addDays(today, -45), rate });
+};
+
+const stipend: Story = (person) => second(person, {}, { dos: 'STP', rate: '400.00', fund: '00042' });
+
+const secondJob: Story = ({ appointments }) => {
+  const job = { appointment: 20, distribution: 21, title: '1630', appointment_type: '5', pay_schedule: 'MA' };
+  appointments.push({ ...appointments[0], ...job, appointment_percent: '0.25', percent: '0.25' });
+};
+
+const separated: Story = ({ employee, appointments }, today) => {
+  const last = addDays(today, -35);
+  Object.assign(employee, { last_day_on_pay: last, separation_date: last, separation_reason: 'AA' });
+  for (const line of appointments) Object.assign(line, { appointment_end: last, end: last });
+};
+
+const newlyHired: Story = ({ employee, appointments }, today) => {
+  employee.hire_date = addDays(monthBegin(addDays(monthBegin(today), -32)), 15);
+  for (const line of appointments)
+    Object.assign(line, { appointment_begin: employee.hire_date, begin: employee.hire_date });
+};
+
+const inArrears: Story = ({ deductions }) => void deductions.splice(0, Infinity, { gtn: '600', amount: '650.00' });
+
+const NONRESIDENT = { visa: 'J1', w4_status: 'single', w4_credits: undefined };
+const TREATY = { ...NONRESIDENT, residency_country: 'FR', treaty_country: 'FR', treaty_income_code: '19' };
+
+/** One of each kind that the pay rules know, and the ordinary kinds more often. The demo goes round this list. */
+const KINDS: [Post, ...Story[]][] = [
+  [ANALYST, splitFunding],
+  [LABORER],
+  [PROFESSOR, stipend],
+  [POSTDOC, has({ ...TREATY, citizenship: 'E', treaty_limit: '20000.00' })],
+  [{ ...PROFESSOR, title: '0160', pay: [330_000, 420_000] }, has({ w4_allowances: 2, w4_credits: undefined })],
+  [STUDENT, has({ student_status: '3', beli: '5', w4_exempt: 'Y' })],
+  [ASSISTANT, has({ student_status: '4', beli: '5' })],
+  [{ title: '7616', type: '2', schedule: 'BW', pay: [70_000, 98_000] }, has({ w4_step2: 'Y', w4_extra: '25.00' })],
+  [ANALYST, onLeave('08', '08')],
+  [ANALYST, raised],
+  [{ ...ANALYST, type: '3', percent: '0.10' }, inArrears, has({ beli: '5' })],
+  [ANALYST, separated],
+  [ANALYST, newlyHired],
+  [POSTDOC, has({ ...NONRESIDENT, citizenship: 'N', residency_country: 'BR' })],
+  [{ title: '9139', type: '2', schedule: 'BW', pay: [58, 80], hourly: 'R' }],
+  [{ title: '1630', type: '5', schedule: 'SM', pay: [68_000, 90_000] }, has({ citizenship: 'R' })],
+  [PROFESSOR, onLeave('07', '01')],
+  [{ ...ANALYST, percent: '0.75' }, secondJob],
+  [{ title: '4722', type: '3', schedule: 'MA', pay: [22, 28], hourly: 'Z', percent: '0.40' }, has({ beli: '4' })],
+  [POSTDOC, has({ ...TREATY, citizenship: 'F', treaty_limit: '90000.00' })],
+  [ANALYST, has({ w4_other_income: '6000.00', w4_deductions: '2500.00', de4_estimated: 1, de4_extra: '20.00' })],
+  [POSTDOC, has({ ...NONRESIDENT, citizenship: 'A', residency_country: 'JA' })],
+  [POSTDOC, has({ citizenship: 'X', fica: 'N', retirement: 'N', residency_country: 'NZ' })],
+  [ANALYST, has({ de4_allowances: 997, state: 'NV', zip: '89000', retirement: 'N', fica: 'E' })],
+  ...[ANALYST, PROFESSOR, LABORER, ANALYST, PROFESSOR, LABORER, ANALYST, PROFESSOR].map((post): [Post] => [post]),
+];
+
+const FIRST_ID = 101;
+
+function personal(number: number, hired: IsoDate, chance: Chance): Cells {
+  const status = chance.pick(['single', 'single', 'married', 'married', 'head_of_household']);
+  const bank = {
+    routing: '990000026',
+    account: String(1000 + number).padStart(8, '0'),
+    account_type: chance.oneIn(5) ? 'S' : 'C',
+  };
+  const id = String(FIRST_ID + number).padStart(9, '0');
+  return {
+    id,
+    last_name: chance.pick(STEMS) + chance.pick(ENDINGS),
+    first_name: chance.pick(FIRST_NAMES),
+    middle_name: chance.pick(['', 'B', 'J', 'Q']),
+    // Numbered in order. They have to pass the same edits as real ones.
+    ssn: `555${String(1 + Math.floor(number / 9999)).padStart(2, '0')}${String(1 + (number % 9999)).padStart(4, '0')}`,
+    birth_date: addDays(hired, -chance.between(20 * 365, 48 * 365)),
+    hire_date: hired,
+    home_department: chance.pick(DEPARTMENTS).code,
+    citizenship: 'C',
+    beli: '1',
+    address1: `${chance.between(1, 999)} ${chance.pick(STREETS)}`,
+    city: 'NOWHERE',
+    state: 'CA',
+    zip: '90000',
+    home_phone: `53055501${String(number % 100).padStart(2, '0')}`,
+    campus_address: `${chance.between(100, 499)} IVORY TOWER`,
+    email: `demo${Number(id)}@example.edu`,
+    w4_status: status,
+    w4_credits: chance.oneIn(4) ? '4400.00' : undefined,
+    de4_status: status,
+    de4_allowances: chance.between(0, 3),
+    ...(chance.oneIn(12) ? {} : bank),
+  };
+}
+
+function appointment(post: Post, hired: IsoDate, chance: Chance): Cells {
+  const [least, most] = post.pay;
+  const cents = post.hourly ? chance.between(least * 100, most * 100) : chance.between(least, most) * 100;
+  return {
+    appointment: 10,
+    title: post.title,
+    appointment_type: post.type,
+    appointment_begin: hired,
+    appointment_percent: post.percent ?? '1.00',
+    rate_code: post.hourly ? 'H' : 'A',
+    pay_schedule: post.schedule,
+    time_code: post.hourly ?? 'R',
+    appointment_rate: dollars(cents),
+    duration: 'I',
+    fixed_variable: post.hourly === 'Z' ? 'V' : 'F',
+    leave_code: post.type === '2' ? chance.pick(['A', 'B', 'C', 'D']) : 'N',
+    representation: post.hourly ? 'C' : 'U',
+    distribution: 11,
+    location: '9',
+    account: chance.pick(['404010', '404020', '645001']),
+    fund: chance.pick(['19900', '19900', '20000', '00042']),
+    sub: '1',
+    begin: hired,
+    percent: post.percent ?? '1.00',
+    rate: dollars(post.hourly ? cents : Math.round(cents / PERIODS_A_YEAR[post.schedule])),
+    dos: 'REG',
+  };
+}
+
+/** The person with this number, counted from 0. Dates are set by the business date; all else never varies. */
+export function demoPerson(number: number, today: IsoDate): DemoPerson {
+  const chance = new Chance(number);
+  const [post, ...stories] = KINDS[number % KINDS.length] ?? [ANALYST];
+  const hired = isoDate(
+    yearOf(today) - chance.between(2, post === POSTDOC || post.percent ? 3 : 18),
+    chance.between(1, 12),
+    1,
+  );
+  const elections = [
+    { gtn: '001', amount: chance.between(2, 16) * 50 },
+    { gtn: '338', amount: chance.between(2, 12) * 10 },
+    { gtn: '335', amount: chance.between(5, 25) * 10 },
+    { gtn: '600', amount: chance.between(1, 8) * 25 },
+  ];
+  const person = {
+    employee: personal(number, hired, chance),
+    appointments: [appointment(post, hired, chance)],
+    deductions: post.percent ? [] : elections.filter(() => chance.oneIn(3)),
+  };
+  for (const story of stories) story(person, today);
+  for (const row of [...person.appointments, ...person.deductions]) Object.assign(row, { id: person.employee.id });
+  return person;
+}
+
+const HOURS_A_PERIOD = { MO: 168, MA: 168, SM: 84, BW: 80 };
+
+/** The time that an hourly person's appointment row reports for a period. */
+export function demoTime(row: Cells, end: IsoDate): Cells[] {
+  const chance = new Chance(Number(row.id) + Number(end.replaceAll('-', '')));
+  const hours = Math.round(HOURS_A_PERIOD[row.pay_schedule as Post['schedule']] * Number(row.percent));
+  const line = { id: row.id, distribution: row.distribution, period_end: end };
+  const overtime =
+    row.percent === '1.00' && chance.oneIn(3) ? [{ ...line, dos: 'OTP', hours: chance.between(2, 32) / 4 }] : [];
+  return [{ ...line, dos: 'REG', hours }, ...overtime];
+}

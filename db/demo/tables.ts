@@ -1,0 +1,56 @@
+/** A row as an import file would have it. */
+export type Cells = Record<string, string | number | undefined>;
+
+const SETTINGS = {
+  organization_name: 'DEMO UNIVERSITY OF NOWHERE',
+  location_code: '09',
+  ein: '000000001',
+  address1: '1 IMAGINARY QUAD',
+  city: 'NOWHERE',
+  state: 'CA',
+  zip: '90000',
+  contact_name: 'DEMO PAYROLL OFFICE',
+  contact_phone: '5305550100',
+  contact_email: 'payroll@example.edu',
+  ssa_user_id: 'DEMO0001',
+  bank_name: 'DEMO BANK',
+  // The check digit is right, but no bank has a number that begins with 99.
+  bank_routing: '990000013',
+  bank_account: '0000000001',
+  ach_company_id: '1000000001',
+};
+
+export const DEPARTMENTS = [
+  { code: '010100', name: 'ALCHEMY' },
+  { code: '010200', name: 'APPLIED DAYDREAMING' },
+  { code: '010300', name: 'DRAGON STUDIES' },
+  { code: '010400', name: 'PERPETUAL MOTION' },
+  { code: '020100', name: 'LIBRARY OF LOST BOOKS' },
+  { code: '030100', name: 'TEDDY BEAR HOSPITAL', sub_location: 'MD' },
+  { code: '080100', name: 'OFFICE OF RED TAPE' },
+  { code: '080200', name: 'GROUNDS AND MOATS' },
+];
+
+export const DEMO_TABLES: Record<string, Cells[]> = {
+  settings: Object.entries(SETTINGS).map(([name, value]) => ({ name, value })),
+  departments: DEPARTMENTS,
+  titles: [
+    { code: '0160', name: 'DEAN', program: '2', unit: '99', cto: 'S21', flsa: '1' },
+    { code: '1100', name: 'PROFESSOR', program: 'A', unit: '99', cto: '010', flsa: '1' },
+    { code: '1630', name: 'LECTURER', program: 'A', unit: 'IX', cto: '225', flsa: '1' },
+    { code: '2310', name: 'TEACHING ASSISTANT', program: 'A', unit: 'BX', cto: '426', flsa: '1' },
+    { code: '3252', name: 'POSTDOC SCHOLAR', program: 'A', unit: 'PX', cto: '575', flsa: '1' },
+    { code: '4722', name: 'OFFICE ASSISTANT', program: '1', unit: 'CX', cto: 'B15', flsa: '0' },
+    { code: '4920', name: 'STUDENT ASSISTANT', program: '1', unit: '99', cto: 'B15', flsa: '0' },
+    { code: '7275', name: 'PROGRAMMER/ANALYST', program: '1', unit: '99', cto: 'F15', flsa: '1' },
+    { code: '7616', name: 'ACCOUNTANT IV', program: '1', unit: '99', cto: 'F35', flsa: '1' },
+    { code: '8074', name: 'LABORER, LEAD, SR', program: '1', unit: 'SX', cto: 'G15', flsa: '0' },
+    { code: '9139', name: 'CLINICAL NURSE', program: '1', unit: 'NX', cto: 'H65', flsa: '0' },
+  ],
+  funds: [
+    { fund: '19900', name: 'GENERAL FUNDS' },
+    { fund: '00042', name: 'POT OF GOLD ENDOWMENT' },
+    { fund: '20000', name: 'TUITION AND FEES' },
+    { fund: '66990', name: 'MOON CHEESE CONTRACT', groups: 'FEDCTRCT EXTRMFUR' },
+  ],
+};

@@ -1,0 +1,34 @@
+import type { CreateTableBuilder, Kysely } from 'kysely';
+import { WHOLE_NUMBER, keyed, numbered } from '../sqlite.ts';
+
+interface TableShape {
+  /** Column names with spaces between. A name that ends in `?` may be null. */
+  text?: string;
+  integer?: string;
+  /** Without a key, the table gets an `id` that numbers its rows. */
+  key?: string;
+  /** From a list of columns to the `table(columns)` that they point at. */
+  references?: Record<string, string>;
+}
+
+const names = (list = ''): string[] => list.split(/\s+/).filter(Boolean);
+
+export async function createTable(db: Kysely<unknown>, name: string, shape: TableShape): Promise<void> {
+  const key = names(shape.key);
+  const columns = [
+    ...names(shape.text).map((column) => [column, 'text'] as const),
+    ...names(shape.integer).map((column) => [column, WHOLE_NUMBER] as const),
+  ];
+  const position = (column: string) => (key.includes(column) ? key.indexOf(column) : key.length);
+
+  let table: CreateTableBuilder<string, string> = (key.length > 0 ? keyed : numbered)(db.schema.createTable(name));
+  for (const [column, type] of columns.sort(([a], [b]) => position(a) - position(b))) {
+    table = table.addColumn(column.replace('?', ''), type, (built) => (column.endsWith('?') ? built : built.notNull()));
+  }
+  if (key.length > 0) table = table.addPrimaryKeyConstraint(`${name}_key`, key);
+  for (const [from, to] of Object.entries(shape.references ?? {})) {
+    const [target = '', targetColumns] = to.split(/[()]/);
+    table = table.addForeignKeyConstraint([name, ...names(from)].join('_'), names(from), target, names(targetColumns));
+  }
+  await table.execute();
+}

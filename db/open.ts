@@ -1,0 +1,42 @@
+import { randomUUID } from 'node:crypto';
+import { closeSync, existsSync, linkSync, mkdirSync, openSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { Refusal, attempt } from '../src/values/refusal.ts';
+import { migrate, upgrade } from './migrations/migrate.ts';
+import type { Db } from './schema.ts';
+import { connect } from './sqlite.ts';
+
+export async function openDatabase(path: string, patienceMs?: number): Promise<Db> {
+  if (!existsSync(path)) throw new Refusal(`There is no database at ${path}. Make one with: pps init`);
+  const db = attempt(`open ${path}`, () => connect(path, { patienceMs }));
+  try {
+    await upgrade(db, path);
+    return db;
+  } catch (error) {
+    await db.destroy();
+    throw error;
+  }
+}
+
+/** Makes a database under another name, so that it appears only when it is whole and never replaces one. */
+export async function createDatabase(path: string, fill: (db: Db) => Promise<void>): Promise<void> {
+  if (existsSync(path)) throw new Refusal(`${path} already exists, and pps init never overwrites a database.`);
+  if (existsSync(`${path}-wal`)) throw new Refusal(`${path}-wal is left from another database. Move it away first.`);
+  const draft = `${path}.${randomUUID()}.partial`;
+  attempt(`make ${path}`, () => {
+    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    closeSync(openSync(draft, 'wx', 0o600));
+  });
+  try {
+    const db = connect(draft, { fresh: true });
+    try {
+      await migrate(db);
+      await fill(db);
+    } finally {
+      await db.destroy();
+    }
+    attempt(`make ${path}`, () => linkSync(draft, path));
+  } finally {
+    for (const ending of ['', '-wal', '-shm']) rmSync(draft + ending, { force: true });
+  }
+}

@@ -1,0 +1,74 @@
+import { CONTROL_TABLES, type ControlTables, tableKeyOf } from '../../src/dictionary/control-tables.ts';
+import type { Row, TableName } from '../../src/dictionary/element.ts';
+import { type Settings, settingElements } from '../../src/dictionary/settings.ts';
+import type { Timestamp } from '../../src/values/dates.ts';
+import { keysOf } from '../../src/values/lists.ts';
+import type { TaxYear } from '../../src/values/tax-year.ts';
+import { Batch, replacing, untyped } from '../batch.ts';
+import type { Db } from '../schema.ts';
+
+export async function loadTables(db: Db): Promise<ControlTables> {
+  const tables: Record<string, unknown> = { settings: await loadSettings(db) };
+  for (const name of keysOf(CONTROL_TABLES)) {
+    let query = untyped(db).selectFrom<string>(name).selectAll();
+    for (const column of CONTROL_TABLES[name].key) query = query.orderBy(column);
+    tables[name] = new Map((await query.execute()).map((row) => [tableKeyOf(name, row), row]));
+  }
+  return tables as ControlTables;
+}
+
+export async function loadSettings(db: Db): Promise<Settings> {
+  const stored = new Map((await db.selectFrom('settings').selectAll().execute()).map((row) => [row.name, row.value]));
+  return Object.fromEntries(keysOf(settingElements).map((name) => [name, stored.get(name) ?? null])) as Settings;
+}
+
+export async function saveTableRows(db: Db, table: TableName, rows: readonly Row[]): Promise<void> {
+  const { key, elements } = CONTROL_TABLES[table];
+  const batch = new Batch(table, [], Object.keys(elements), replacing(key, Object.keys(elements)));
+  for (const row of rows) batch.add([], row);
+  await batch.insert(db);
+}
+
+export async function saveSetting(db: Db, name: string, value: string | null): Promise<void> {
+  await db.deleteFrom('settings').where('name', '=', name).execute();
+  if (value !== null) await db.insertInto('settings').values({ name, value }).execute();
+}
+
+export interface TableChange {
+  table_name: string;
+  row_key: string;
+  element: string;
+  old_value: string | null;
+  new_value: string | null;
+}
+
+export async function auditTables(db: Db, at: Timestamp, user: string, changes: readonly TableChange[]): Promise<void> {
+  const batch = new Batch(
+    'table_audit',
+    ['at', 'user_id'],
+    ['table_name', 'row_key', 'element', 'old_value', 'new_value'],
+  );
+  for (const change of changes) batch.add([at, user], change);
+  await batch.insert(db);
+}
+
+export async function loadTaxYears(db: Db): Promise<Map<number, TaxYear>> {
+  const rows = await db.selectFrom('tax_tables').selectAll().orderBy('year').execute();
+  return new Map(rows.map(({ year, tables }) => [year, JSON.parse(tables) as TaxYear]));
+}
+
+export async function saveTaxYear(db: Db, year: number, tables: TaxYear): Promise<void> {
+  await db.deleteFrom('tax_tables').where('year', '=', year).execute();
+  await db
+    .insertInto('tax_tables')
+    .values({ year, tables: JSON.stringify(tables) })
+    .execute();
+}
+
+export async function isDemo(db: Db): Promise<boolean> {
+  return (await db.selectFrom('system').select('value').where('name', '=', 'demo').executeTakeFirst()) !== undefined;
+}
+
+export async function markAsDemo(db: Db): Promise<void> {
+  await db.insertInto('system').values({ name: 'demo', value: 'Y' }).execute();
+}

@@ -1,0 +1,164 @@
+import type { Row } from '../../src/dictionary/element.ts';
+import {
+  type Change,
+  type Employee,
+  type EmployeeRecord,
+  LIST_PARTS,
+  type ListPart,
+  employeeElements,
+  idOf,
+  keyOf,
+  rowsOf,
+} from '../../src/dictionary/record.ts';
+import type { IsoDate, Timestamp } from '../../src/values/dates.ts';
+import { groupBy, keysOf } from '../../src/values/lists.ts';
+import { searchKey } from '../../src/values/text.ts';
+import { Batch, replacing, untyped } from '../batch.ts';
+import type { Db } from '../schema.ts';
+
+const LISTS = keysOf(LIST_PARTS);
+
+/** Reads whole records, with one query for each part. */
+export async function loadRecords(db: Db, ids: readonly string[]): Promise<Map<string, EmployeeRecord>> {
+  const records = new Map<string, EmployeeRecord>();
+  if (ids.length === 0) return records;
+  const rows = await db
+    .selectFrom('employees')
+    .select(['version', 'changed', ...keysOf(employeeElements)])
+    .where('id', 'in', ids)
+    .orderBy('id')
+    .execute();
+  for (const { version, changed, ...employee } of rows) {
+    const lists = { appointments: [], distributions: [], deductions: [], time: [], balances: [] };
+    records.set(employee.id, { version, changed, employee: employee satisfies Employee, ...lists });
+  }
+  if (records.size === 0) return records;
+
+  for (const part of LISTS) {
+    const { list, key } = LIST_PARTS[part];
+    let query = untyped(db).selectFrom<string>(list).selectAll().where('employee_id', 'in', ids);
+    for (const column of ['employee_id', ...key]) query = query.orderBy(column);
+    for (const { employee_id: id, ...row } of await query.execute()) {
+      const record = records.get(String(id));
+      if (record) rowsOf(record, part).push(row);
+    }
+  }
+  return records;
+}
+
+export async function idsAfter(db: Db, after: string, count: number): Promise<string[]> {
+  const rows = await db
+    .selectFrom('employees')
+    .select('id')
+    .where('id', '>', after)
+    .orderBy('id')
+    .limit(count)
+    .execute();
+  return rows.map(({ id }) => id);
+}
+
+export async function highestId(db: Db): Promise<string | undefined> {
+  return (await db.selectFrom('employees').select('id').orderBy('id', 'desc').limit(1).executeTakeFirst())?.id;
+}
+
+/** From each of these SSNs that is on file to its employee. */
+export async function ssnOwners(db: Db, ssns: readonly string[]): Promise<Map<string, string>> {
+  if (ssns.length === 0) return new Map();
+  const rows = await db.selectFrom('employees').select(['ssn', 'id']).where('ssn', 'in', ssns).execute();
+  return new Map(rows.map(({ ssn, id }) => [ssn ?? '', id]));
+}
+
+export interface Stamp {
+  at: Timestamp;
+  business_date: IsoDate;
+  user_id: string;
+  /** The function or job that made the change. */
+  source: string;
+}
+
+export async function lastChange(db: Db, id: string): Promise<(Stamp & { version: number }) | undefined> {
+  return db
+    .selectFrom('changes')
+    .selectAll()
+    .where('employee_id', '=', id)
+    .orderBy('version', 'desc')
+    .limit(1)
+    .executeTakeFirst();
+}
+
+export interface Saved {
+  before: EmployeeRecord;
+  after: EmployeeRecord;
+  changes: readonly Change[];
+}
+
+/** Stores changed records with their audit rows. Only the update path may call this. */
+export async function saveRecords(db: Db, saved: readonly Saved[], stamp: Stamp): Promise<void> {
+  const own = ['version', 'changed', 'search_last', 'search_first'];
+  const names = Object.keys(employeeElements);
+  const employees = new Batch('employees', own, names, replacing(['id'], [...own, ...names]));
+  const stamps = new Batch('changes', ['employee_id', 'version'], Object.keys(stamp));
+  const audit = new Batch('audit', ['employee_id', 'version', 'part', 'row_key', 'element', 'old_value', 'new_value']);
+
+  for (const { before, after, changes } of saved) {
+    const { employee } = after;
+    const [id, version] = [idOf(after), before.version + 1];
+    const given = searchKey(`${employee.first_name ?? ''}${employee.middle_name ?? ''}`);
+    employees.add([version, stamp.at, searchKey(employee.last_name ?? ''), given], employee);
+    stamps.add([id, version], stamp);
+    for (const change of changes)
+      audit.add([id, version, change.part, change.key, change.name, change.old, change.new]);
+  }
+  for (const batch of [employees, stamps, audit]) await batch.insert(db);
+  for (const part of LISTS) await saveList(db, part, saved);
+  await saveAdjustments(db, saved);
+}
+
+/** Writes only the rows that changed: the compute moves time and balances on without a new version. */
+async function saveList(db: Db, part: ListPart, saved: readonly Saved[]): Promise<void> {
+  const { list, key, elements } = LIST_PARTS[part];
+  const names = Object.keys(elements);
+  const batch = new Batch(list, ['employee_id'], names, replacing(['employee_id', ...key], names));
+  const removed: Row[] = [];
+  for (const { before, after, changes } of saved) {
+    const touched = new Set(changes.filter((change) => change.part === part).map((change) => change.key));
+    if (touched.size === 0) continue;
+    for (const row of rowsOf(after, part)) if (touched.delete(keyOf(part, row))) batch.add([idOf(after)], row);
+    for (const row of rowsOf(before, part)) {
+      if (touched.has(keyOf(part, row))) removed.push({ ...row, employee_id: idOf(before) });
+    }
+  }
+  await batch.insert(db);
+
+  for (const rows of groupBy(removed, (row) => keyOf(part, row)).values()) {
+    let query = untyped(db)
+      .deleteFrom<string>(list)
+      .where(
+        'employee_id',
+        'in',
+        rows.map((row) => row.employee_id ?? null),
+      );
+    for (const column of key) query = query.where(column, '=', rows[0]?.[column] ?? null);
+    await query.execute();
+  }
+}
+
+/** Enters each keyed change to a balance in the ledger. */
+async function saveAdjustments(db: Db, saved: readonly Saved[]): Promise<void> {
+  const adjusted = saved.filter(({ changes }) => changes.some(({ part }) => part === 'balance'));
+  if (adjusted.length === 0) return;
+  const latest = await db.selectFrom('payrolls').select('run_id').orderBy('run_id', 'desc').limit(1).executeTakeFirst();
+  const batch = new Batch(
+    'balance_adjustments',
+    ['employee_id', 'version', 'after_run'],
+    ['year', 'element', 'amount'],
+  );
+  for (const { before, after } of adjusted) {
+    const signed = [...after.balances, ...before.balances.map((balance) => ({ ...balance, amount: -balance.amount }))];
+    for (const [first, second] of groupBy(signed, (balance) => keyOf('balance', balance)).values()) {
+      const amount = (first?.amount ?? 0) + (second?.amount ?? 0);
+      if (amount !== 0) batch.add([idOf(after), before.version + 1, latest?.run_id ?? 0], { ...first, amount });
+    }
+  }
+  await batch.insert(db);
+}

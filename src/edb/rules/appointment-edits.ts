@@ -1,0 +1,114 @@
+import { gtnOfElement } from '../../dictionary/elements/pay.ts';
+import { type Appointment, type Distribution, type EmployeeRecord, keyOf } from '../../dictionary/record.ts';
+import { FOREVER, addDays, later, overlaps } from '../../values/dates.ts';
+import { Exact } from '../../values/money.ts';
+import { periodRate } from './appointment-lines.ts';
+import { appointmentOf, distributionsOf, isPositiveTime, separationOf } from './employment.ts';
+import {
+  type Edit,
+  type EditContext,
+  type Finding,
+  isBefore,
+  onAppointment,
+  onDistribution,
+  onEmployee,
+  withPlaces,
+} from './finding.ts';
+
+/** Catches a yearly rate keyed where one period's belongs, and lets any raise through. */
+const SUSPECT_RATE_MULTIPLE = 3;
+
+/** Time may be reported this long after its distribution ended, since periods do not end when jobs do. */
+const LONGEST_PERIOD_DAYS = 31;
+
+function* appointments(record: EmployeeRecord, { before }: EditContext): Iterable<Finding> {
+  for (const job of record.appointments) {
+    const lines = distributionsOf(record, job.appointment);
+    if (isBefore(job.appointment_end, job.appointment_begin)) {
+      yield onAppointment('endBeforeBegin', job, 'appointment_end', 'appointment_begin');
+    }
+    if (isBefore(separationOf(record.employee), job.appointment_begin)) {
+      const rehire = onEmployee('beginsAfterSeparation', 'hire_date', 'separation_date');
+      yield withPlaces(onAppointment('beginsAfterSeparation', job, 'appointment_begin'), rehire);
+    }
+    if (job.time_code === 'W') continue;
+    if (job.pay_schedule === null) yield onAppointment('required', job, 'pay_schedule');
+    if (lines.length === 0) yield onAppointment('noDistribution', job, 'appointment');
+    if (isPositiveTime(job) && job.rate_code !== null && job.rate_code !== 'H') {
+      yield onAppointment('positiveTimeNotHourly', job, 'time_code', 'rate_code');
+    }
+    if (rateAloneChanged(job, lines, before)) yield onAppointment('rateNotCarried', job, 'appointment_rate');
+  }
+}
+
+function rateAloneChanged(job: Appointment, lines: Distribution[], before: EmployeeRecord): boolean {
+  const oldRate = before.appointments.find(({ appointment }) => appointment === job.appointment)?.appointment_rate;
+  if (oldRate == null || oldRate === job.appointment_rate) return false;
+  const rates = (some: Distribution[]) => some.map(({ rate }) => rate).join();
+  return rates(lines) === rates(distributionsOf(before, job.appointment));
+}
+
+function* distributions(record: EmployeeRecord): Iterable<Finding> {
+  for (const line of record.distributions) {
+    if (isBefore(line.end, line.begin)) yield onDistribution('endBeforeBegin', line, 'end', 'begin');
+    const job = appointmentOf(record, line.distribution);
+    if (!job) {
+      yield onDistribution('noAppointment', line, 'distribution');
+      continue;
+    }
+    if (isBefore(line.begin, job.appointment_begin)) yield onDistribution('beforeAppointment', line, 'begin');
+    if (isBefore(job.appointment_end, line.begin)) {
+      yield withPlaces(
+        onDistribution('afterAppointment', line, 'begin'),
+        onAppointment('afterAppointment', job, 'appointment_end'),
+      );
+    }
+    const expected = periodRate(job);
+    if (line.rate !== null && expected?.gt(0) && expected.times(SUSPECT_RATE_MULTIPLE).lt(line.rate)) {
+      yield onDistribution('rateTooHigh', line, 'rate');
+    }
+  }
+}
+
+/** Regular time can only peak on a day when a distribution begins. */
+function* fullTime(record: EmployeeRecord, { tables, today }: EditContext): Iterable<Finding> {
+  const regular = record.distributions.filter(
+    ({ dos, end }) => tables.dos.get(dos ?? '')?.regular === 'Y' && (end ?? FOREVER) >= today,
+  );
+  if (regular.length < 2) return;
+  for (const line of regular.toReversed()) {
+    const day = later(line.begin ?? today, today);
+    const sum = Exact.sum(
+      0,
+      ...regular.map((other) => (overlaps(other.begin, other.end, day, day) ? (other.percent ?? 0) : 0)),
+    );
+    if (sum.lte(1)) continue;
+    yield { ...onDistribution('aboveFullTime', line, 'percent'), detail: `${sum.times(100).toString()}%` };
+    return;
+  }
+}
+
+function* payItems(record: EmployeeRecord, { tables }: EditContext): Iterable<Finding> {
+  for (const time of record.time) {
+    const at = (name: string) => [{ part: 'time', key: keyOf('time', time), name } as const];
+    const line = record.distributions.find(({ distribution }) => distribution === time.distribution);
+    const job = appointmentOf(record, time.distribution);
+    if (!line || !job || !isPositiveTime(job)) {
+      const code = job ? onAppointment('timeWithoutDistribution', job, 'time_code').places : [];
+      yield { message: 'timeWithoutDistribution', places: [...at('distribution'), ...code] };
+    } else if (!overlaps(line.begin, line.end, addDays(time.period_end, -LONGEST_PERIOD_DAYS), time.period_end)) {
+      yield { message: 'timeOutsideDistribution', places: at('period_end') };
+    }
+  }
+  for (const { gtn } of record.deductions) {
+    if (tables.gtn.get(gtn)?.calculation === 'AM') continue;
+    yield { message: 'notAnAmount', places: [{ part: 'deduction', key: gtn, name: 'gtn' }] };
+  }
+  for (const balance of record.balances) {
+    const gtn = gtnOfElement(balance.element);
+    if (gtn === undefined || tables.gtn.has(gtn)) continue;
+    yield { message: 'unknownBalance', places: [{ part: 'balance', key: keyOf('balance', balance), name: 'element' }] };
+  }
+}
+
+export const APPOINTMENT_EDITS: Edit[] = [appointments, distributions, fullTime, payItems];

@@ -1,0 +1,75 @@
+import type { Row, Value } from '../../dictionary/element.ts';
+import { fileText } from '../../dictionary/show-value.ts';
+import {
+  type Change,
+  type EmployeeRecord,
+  LIST_PARTS,
+  type ListPart,
+  PARTS,
+  type Part,
+  type Place,
+  blankRow,
+  elementsOf,
+  keyOf,
+  rowsOf,
+} from '../../dictionary/record.ts';
+import { compare } from '../../values/lists.ts';
+
+const copies = <T extends object>(rows: readonly T[]): T[] => rows.map((row) => ({ ...row }));
+
+/** A copy to make changes in. The functions below change the record that they are given. */
+export const draftOf = (record: EmployeeRecord): EmployeeRecord => ({
+  ...record,
+  employee: { ...record.employee },
+  appointments: copies(record.appointments),
+  distributions: copies(record.distributions),
+  deductions: copies(record.deductions),
+  time: copies(record.time),
+  balances: copies(record.balances),
+});
+
+export const rowAt = (record: EmployeeRecord, part: Part, key: string): Row | undefined =>
+  rowsOf(record, part).find((row) => keyOf(part, row) === key);
+
+export const valueAt = (record: EmployeeRecord, place: Place): Value =>
+  rowAt(record, place.part, place.key)?.[place.name] ?? null;
+
+export function setValue(draft: EmployeeRecord, place: Place, value: Value): void {
+  const row = rowAt(draft, place.part, place.key);
+  if (row) row[place.name] = value;
+}
+
+/** Adds a row in key order, or gives these values to the row that has their key. */
+export function putRow(draft: EmployeeRecord, part: Part, values: Row): Row {
+  const existing = rowAt(draft, part, keyOf(part, values));
+  if (existing) return Object.assign(existing, values);
+  const row = Object.assign(blankRow(part), values);
+  const rows = rowsOf(draft, part);
+  rows.push(row);
+  rows.sort((a, b) => compare(keyOf(part, a), keyOf(part, b)));
+  return row;
+}
+
+export function removeRows(draft: EmployeeRecord, part: ListPart, unwanted: (row: Row) => boolean): void {
+  Object.assign(draft, { [LIST_PARTS[part].list]: rowsOf(draft, part).filter((row) => !unwanted(row)) });
+}
+
+const ELEMENT_LISTS = PARTS.map((part) => [part, Object.entries(elementsOf(part))] as const);
+
+/** Every value that differs between two states of a record. */
+export function changesBetween(before: EmployeeRecord, after: EmployeeRecord): Change[] {
+  const changes: Change[] = [];
+  for (const [part, elements] of ELEMENT_LISTS) {
+    const byKey = (record: EmployeeRecord) => new Map(rowsOf(record, part).map((row) => [keyOf(part, row), row]));
+    const [was, is] = [byKey(before), byKey(after)];
+    for (const key of new Set([...was.keys(), ...is.keys()])) {
+      const [oldRow, newRow] = [was.get(key), is.get(key)];
+      for (const [name, element] of elements) {
+        const [old, value] = [oldRow?.[name] ?? null, newRow?.[name] ?? null];
+        if (old === value) continue;
+        changes.push({ part, key, name, old: fileText(element, old) || null, new: fileText(element, value) || null });
+      }
+    }
+  }
+  return changes;
+}

@@ -1,0 +1,66 @@
+import { EXEMPT } from '../../dictionary/elements/withholding.ts';
+import { type Employee, type EmployeeRecord, PARTS, elementsOf, keyOf, rowsOf } from '../../dictionary/record.ts';
+import { hasTreaty, isNonresident } from './employment.ts';
+import { type Edit, type EditContext, type Finding, isBefore, onEmployee } from './finding.ts';
+
+const REQUIRED = PARTS.map(
+  (part) =>
+    [part, Object.entries(elementsOf(part)).flatMap(([name, { required }]) => (required ? [name] : []))] as const,
+);
+
+function* requiredValues(record: EmployeeRecord): Iterable<Finding> {
+  for (const [part, names] of REQUIRED) {
+    for (const row of rowsOf(record, part)) {
+      for (const name of names) {
+        if (row[name] === null) yield { message: 'required', places: [{ part, key: keyOf(part, row), name }] };
+      }
+    }
+  }
+}
+
+const emptyAmong = (employee: Employee, ...names: (keyof Employee)[]) =>
+  names.filter((name) => employee[name] === null);
+
+function* identity({ employee }: EmployeeRecord, { ssnOwners }: EditContext): Iterable<Finding> {
+  const owner = employee.ssn === null ? undefined : ssnOwners.get(employee.ssn);
+  if (employee.ssn === null) yield onEmployee('noSsn', 'ssn');
+  if (owner !== undefined && owner !== employee.id)
+    yield { ...onEmployee('duplicateSsn', 'ssn'), detail: `ID ${owner}` };
+  if (isBefore(employee.hire_date, employee.birth_date)) yield onEmployee('bornAfterHire', 'birth_date', 'hire_date');
+  if (employee.foreign_address && !employee.country) yield onEmployee('foreignAddress', 'country', 'foreign_address');
+}
+
+function* leaveAndSeparation({ employee }: EmployeeRecord): Iterable<Finding> {
+  if (emptyAmong(employee, 'leave_action', 'leave_type', 'leave_begin', 'leave_return').length < 4) {
+    const missing = emptyAmong(employee, 'leave_action', 'leave_begin');
+    if (missing.length > 0) yield onEmployee('leaveIncomplete', ...missing);
+  }
+  if (isBefore(employee.leave_return, employee.leave_begin))
+    yield onEmployee('endBeforeBegin', 'leave_return', 'leave_begin');
+  const missing = emptyAmong(employee, 'separation_date', 'separation_reason');
+  if (missing.length === 1) yield onEmployee('separationIncomplete', ...missing);
+}
+
+function* withholding({ employee, appointments }: EmployeeRecord, { tables }: EditContext): Iterable<Finding> {
+  const newSteps =
+    employee.w4_step2 === 'Y' || [employee.w4_credits, employee.w4_other_income, employee.w4_deductions].some(Boolean);
+  if (employee.w4_allowances !== null && newSteps) yield onEmployee('mixedW4', 'w4_allowances');
+  const claims = (employee.w4_status ?? 'S') !== 'S' || employee.w4_exempt === 'Y' || employee.w4_allowances === EXEMPT;
+  if (isNonresident(employee) && claims) yield onEmployee('nonresidentW4', 'w4_status', 'w4_exempt', 'citizenship');
+  if (employee.citizenship === null && appointments.length > 0) yield onEmployee('noCitizenship', 'citizenship');
+  if (hasTreaty(employee) && employee.treaty_limit === null) yield onEmployee('treatyUnlimited', 'treaty_limit');
+  if (!hasTreaty(employee) && employee.treaty_limit) yield onEmployee('treatyUnused', 'treaty_limit', 'citizenship');
+
+  const plan = employee.retirement ?? 'N';
+  if (plan !== 'N' && ![...tables.gtn.values()].some(({ retirement }) => retirement === plan)) {
+    yield onEmployee('noRetirementRate', 'retirement');
+  }
+}
+
+function* deposit({ employee }: EmployeeRecord): Iterable<Finding> {
+  const missing = emptyAmong(employee, 'routing', 'account', 'account_type');
+  const wanted = employee.disposition === '8' || employee.routing !== null || employee.account !== null;
+  if (wanted && missing.length > 0) yield onEmployee('bankIncomplete', ...missing);
+}
+
+export const EMPLOYEE_EDITS: Edit[] = [requiredValues, identity, leaveAndSeparation, withholding, deposit];

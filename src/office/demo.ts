@@ -1,0 +1,74 @@
+// The demo campus goes in through the import and the compute, as a real one would.
+import { demoPerson, demoTime } from '../../db/demo/people.ts';
+import { type Cells, DEMO_TABLES } from '../../db/demo/tables.ts';
+import { loadTaxYears, markAsDemo } from '../../db/queries/control-tables.ts';
+import { runJob } from '../jobs/runs.ts';
+import { computeJob } from '../pay/jobs.ts';
+import { nextPeriod } from '../pay/plan-payroll.ts';
+import { CYCLES, periodsPaid } from '../pay/rules/calendar.ts';
+import { readTables } from '../tables/tables.ts';
+import { importSources } from '../transfer/import.ts';
+import { kindNamed } from '../transfer/kinds.ts';
+import { type IsoDate, addDays, earlier, isoDate, yearOf } from '../values/dates.ts';
+import type { Period } from '../values/ledger.ts';
+import { compare, inPages } from '../values/lists.ts';
+import type { Office } from './office.ts';
+
+/** A larger demo is for trying speed, and gets a month of pay in place of a year. */
+const LARGEST_WITH_A_YEAR = 2000;
+const PEOPLE_A_LOAD = 5000;
+/** Each payroll is run this long before its payday. */
+const LEAD_DAYS = 2;
+
+async function load(office: Office, files: Record<string, Cells[]>): Promise<void> {
+  const sources = Object.entries(files).map(([file, cells]) => {
+    const names = [...new Set(cells.flatMap(Object.keys))];
+    const rows = cells.map((row, index) => ({ line: index + 2, cells: names.map((name) => String(row[name] ?? '')) }));
+    return { kind: kindNamed(file), sheet: { file, names, rows, decimalComma: false } };
+  });
+  await importSources(office, sources);
+}
+
+const onDay = (office: Office, day: IsoDate): Office => ({
+  ...office,
+  today: () => day,
+  now: () => day + office.now().slice(10),
+});
+
+export async function fillDemo(clerk: Office, count: number): Promise<void> {
+  const office = { ...clerk, user: 'DEMO' };
+  const today = office.today();
+  await markAsDemo(office.db);
+  await load(office, DEMO_TABLES);
+
+  // Pay can only be shown for years that have tax tables.
+  const years = [...(await loadTaxYears(office.db)).keys()];
+  const last = earlier(today, isoDate(Math.max(...years), 12, 31));
+  const first =
+    count > LARGEST_WITH_A_YEAR ? addDays(last, -35) : earlier(isoDate(yearOf(last), 1, 1), addDays(last, -100));
+  const tables = await readTables(office);
+  const periods = CYCLES.flatMap((cycle) => periodsPaid(cycle, first, last, tables))
+    .filter(({ payday }) => years.includes(yearOf(payday)))
+    .sort((a, b) => compare(a.payday, b.payday));
+
+  const hourly: Cells[] = [];
+  for (const numbers of inPages([...Array(count).keys()], PEOPLE_A_LOAD)) {
+    const people = numbers.map((number) => demoPerson(number, last));
+    const appointments = people.flatMap((person) => person.appointments);
+    hourly.push(...appointments.filter((row) => row.time_code === 'Z'));
+    await load(onDay(office, addDays(first, -LEAD_DAYS - 1)), {
+      employees: people.map((person) => person.employee),
+      appointments,
+      deductions: people.flatMap((person) => person.deductions),
+    });
+  }
+
+  const reportTime = (at: Office, { cycle, end }: Period) =>
+    load(at, { time: hourly.filter((row) => row.pay_schedule === cycle).flatMap((row) => demoTime(row, end)) });
+  for (const period of periods) {
+    const then = onDay(office, addDays(period.payday, -LEAD_DAYS));
+    await reportTime(then, period);
+    await runJob(then, computeJob, { cycle: period.cycle, end: period.end, final: 'Y' });
+  }
+  for (const cycle of CYCLES) await reportTime(office, await nextPeriod(office, cycle));
+}
