@@ -1,0 +1,115 @@
+import { Argument, type Command, InvalidArgumentError } from 'commander';
+import { statSync } from 'node:fs';
+import { employeeElements } from '../dictionary/record.ts';
+import { readRecord } from '../edb/find.ts';
+import { Faults } from '../files/faults.ts';
+import { withOffice } from '../office/office.ts';
+import { KIND_NAMES, type Kind, findKind } from '../transfer/kinds.ts';
+import { counted } from '../values/text.ts';
+import { DEMO_DATABASE, OWN_DATABASE, officeOptions, valueOf } from './options.ts';
+import { say, stream, warn } from './output.ts';
+
+export const DEMO_PEOPLE = 200;
+
+const KINDS_ARE = `The kinds are ${KIND_NAMES.join(', ')}.`;
+
+function kindOf(name: string): Kind {
+  const kind = findKind(name);
+  if (!kind) throw new InvalidArgumentError(KINDS_ARE);
+  return kind;
+}
+
+async function init({ demo, employees }: { demo?: true; employees?: number }, command: Command): Promise<void> {
+  if (employees !== undefined && !demo) command.error('error: --employees goes with --demo');
+  const options = officeOptions(command, demo ? DEMO_DATABASE : OWN_DATABASE);
+  const people = demo ? (employees ?? DEMO_PEOPLE) : undefined;
+  await (await import('../office/init.ts')).initDatabase(options, people);
+  say(
+    `Made ${options.path} with ${people === undefined ? 'the base tables' : `a demo campus of ${counted(people, 'invented person', 'invented people')}`}.`,
+  );
+}
+
+async function load(
+  first: string,
+  path: string | undefined,
+  { dryRun }: { dryRun?: true },
+  command: Command,
+): Promise<void> {
+  const kind = findKind(first);
+  if (path !== undefined && !kind) command.error(`error: unknown kind of file '${first}'. ${KINDS_ARE}`);
+  const found = statSync(first, { throwIfNoEntry: false });
+  if (path === undefined && (found ? !found.isDirectory() : kind)) {
+    command.error('error: give a folder, or a kind and a file, as in: pps import employees staff.csv');
+  }
+
+  const { importSources, sourcesIn } = await import('../transfer/import.ts');
+  await withOffice(officeOptions(command), async (office) => {
+    const faults = new Faults();
+    const sources = kind && path !== undefined ? [{ kind, path }] : sourcesIn(first, faults);
+    const { counts, warnings } = await importSources(office, sources, dryRun, faults);
+    warn(
+      office.demo
+        ? [...warnings, 'This is the demo campus. Keep real people in a database made by "pps init".']
+        : warnings,
+    );
+    say(
+      `${dryRun ? 'No faults, and nothing loaded' : 'Loaded'}: ${counts.map(([name, count]) => `${name} ${count}`).join(', ')}.`,
+    );
+  });
+}
+
+async function show(id: string, { json }: { json?: true }, command: Command): Promise<void> {
+  const { recordAsFiles } = await import('../transfer/export.ts');
+  const shown = recordAsFiles(await withOffice(officeOptions(command), (office) => readRecord(office, id)));
+  if (json) return stream(`${JSON.stringify(shown, null, 2)}\n`);
+  const given = (row: Record<string, string>) =>
+    Object.entries(row).filter(([name, text]) => text !== '' && name !== 'id');
+  for (const [name, value] of Object.entries(shown)) {
+    const lines =
+      typeof value === 'string'
+        ? [value]
+        : value.map((row) =>
+            given(row)
+              .map((pair) => pair.join('='))
+              .join(' '),
+          );
+    say(...lines.filter(Boolean).map((line) => `${name.padEnd(22)}${line}`));
+  }
+}
+
+export function addDataCommands(program: Command): void {
+  program
+    .command('init')
+    .description('make a database with the base tables; never overwrites one')
+    .option('--demo', `fill it with an invented campus; by default in ${DEMO_DATABASE}`)
+    .option(
+      '--employees <n>',
+      `the size of the demo; by default ${DEMO_PEOPLE}`,
+      valueOf({ type: 'integer', least: 1, most: 500_000, label: 'Employees', help: '' }),
+    )
+    .action(init);
+
+  program
+    .command('import')
+    .description('load a folder of files, or one file of a kind; all or nothing')
+    .argument('<folder|kind>', KINDS_ARE)
+    .argument('[file]')
+    .option('--dry-run', 'only check')
+    .action(load);
+
+  program
+    .command('export')
+    .description('print what import reads back')
+    .addArgument(new Argument('<kind>', KINDS_ARE).argParser(kindOf))
+    .action(async (kind: Kind, _: unknown, command: Command) => {
+      const { exportKind } = await import('../transfer/export.ts');
+      await withOffice(officeOptions(command), (office) => exportKind(office, kind, stream));
+    });
+
+  program
+    .command('show')
+    .description("print one employee, under the import's column names")
+    .argument('<id>', 'the employee ID', valueOf(employeeElements.id))
+    .option('--json', 'as JSON')
+    .action(show);
+}

@@ -1,0 +1,42 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { Refusal, causeOf, codeOf } from '../values/refusal.ts';
+import { addDataCommands } from './data-commands.ts';
+import { addJobCommands } from './job-commands.ts';
+import { EXIT, addGlobalOptions } from './options.ts';
+import { complain } from './output.ts';
+import { addTerminalCommands } from './terminal-commands.ts';
+
+const program = new Command('pps')
+  .description('Payroll/Personnel System. With no command, opens the terminal at the main menu.')
+  .version(manifest.version)
+  .configureHelp({ showGlobalOptions: true })
+  .showHelpAfterError('Add --help to see the usage.')
+  .addHelpText(
+    'after',
+    '\nExit status: 0 done; 1 refused, with nothing changed; 2 wrong usage; 3 done, with some rejected.',
+  )
+  .exitOverride();
+addGlobalOptions(program);
+addDataCommands(program);
+addJobCommands(program);
+addTerminalCommands(program);
+
+// A reader that has seen enough, such as head, is no error.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error) => {
+    if (codeOf(error) !== 'EPIPE') process.exitCode = EXIT.refused;
+  });
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.usage;
+  else {
+    complain(...(error instanceof Refusal ? error.faults : []), `pps: ${causeOf(error)}`);
+    if (process.env.PPS_DEBUG) console.error(error);
+    process.exitCode = EXIT.refused;
+  }
+}

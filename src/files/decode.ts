@@ -1,0 +1,40 @@
+import iconv from 'iconv-lite';
+import { isUtf8 } from 'node:buffer';
+import { readFileSync, statSync } from 'node:fs';
+import { Refusal, attempt } from '../values/refusal.ts';
+
+export const MOST_MEGABYTES = 128;
+
+export interface Decoded {
+  text: string;
+  /** The file does not mark its encoding and is not UTF-8, so the commonest other one was assumed. */
+  guessed: boolean;
+}
+
+function wideEncoding(bytes: Buffer): string | undefined {
+  const start = bytes.toString('hex', 0, 4);
+  if (start === 'fffe0000') return 'utf-32le';
+  if (start === '0000feff') return 'utf-32be';
+  if (/^(fffe|..00..00)/.test(start)) return 'utf-16le';
+  return /^(feff|00..00..)/.test(start) ? 'utf-16be' : undefined;
+}
+
+/** Reads a text file as UTF-8, UTF-16 or Windows-1252, with any line ending. */
+export function readText(path: string): Decoded {
+  const bytes = attempt(`read ${path}`, () => {
+    if (statSync(path).size > MOST_MEGABYTES * 2 ** 20) {
+      throw new Refusal(`${path} is larger than ${MOST_MEGABYTES} MB. Split it into smaller files.`);
+    }
+    return readFileSync(path);
+  });
+  if (/^(504b0304|d0cf11e0)/.test(bytes.toString('hex', 0, 4))) {
+    throw new Refusal(`${path} is a workbook or an archive. Save the sheet as CSV.`);
+  }
+  const encoding = wideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');
+  const text = iconv
+    .decode(bytes, encoding)
+    .replace(/\r+\n?/g, (ending) => (ending.endsWith('\n') ? '\n' : '\n'.repeat(ending.length)));
+  if (text.includes('\0')) throw new Refusal(`${path} is not a text file.`);
+  // DOS programs end a file with Ctrl-Z.
+  return { text: text.endsWith('\x1a') ? text.slice(0, -1) : text, guessed: encoding === 'windows-1252' };
+}

@@ -1,0 +1,99 @@
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { Refusal, attempt } from '../values/refusal.ts';
+
+export interface Sink {
+  write(text: string): void;
+}
+
+const BUFFER_CHARACTERS = 1 << 16;
+
+class StagedFile implements Sink {
+  readonly #descriptor: number;
+  #pending = '';
+  #open = true;
+
+  constructor(
+    readonly path: string,
+    readonly staged: string,
+  ) {
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+      throw new Refusal(`Cannot write ${path}: it is a folder.`);
+    this.#descriptor = openSync(staged, 'wx', 0o600);
+  }
+
+  write(text: string): void {
+    this.#pending += text;
+    if (this.#pending.length >= BUFFER_CHARACTERS) this.#flush();
+  }
+
+  #flush(): void {
+    attempt(`write ${this.path}`, () => writeFileSync(this.#descriptor, this.#pending));
+    this.#pending = '';
+  }
+
+  seal(): void {
+    if (!this.#open) return;
+    this.#flush();
+    attempt(`write ${this.path}`, () => fsyncSync(this.#descriptor));
+    this.close();
+  }
+
+  close(): void {
+    if (this.#open) closeSync(this.#descriptor);
+    this.#open = false;
+  }
+}
+
+/** Files that are private to their owner and appear whole or not at all. */
+export class OutputFolder {
+  readonly #files = new Map<string, StagedFile>();
+
+  constructor(readonly path: string) {}
+
+  get names(): string[] {
+    return [...this.#files.keys()];
+  }
+
+  /** Whether the folder held this file before. */
+  holds(name: string): boolean {
+    return existsSync(join(this.path, name));
+  }
+
+  open(name: string): Sink {
+    const file = attempt(`write in ${this.path}`, () => {
+      mkdirSync(this.path, { recursive: true, mode: 0o700 });
+      return new StagedFile(join(this.path, name), join(this.path, `.${crypto.randomUUID()}.partial`));
+    });
+    this.#files.set(name, file);
+    return file;
+  }
+
+  /** Gets everything onto the disk, so that nothing is left to fail but the renaming. */
+  seal(): void {
+    for (const file of this.#files.values()) file.seal();
+  }
+
+  publish(): void {
+    this.seal();
+    for (const { staged, path } of this.#files.values()) attempt(`write ${path}`, () => renameSync(staged, path));
+  }
+
+  /** Removes whatever was not published. */
+  discard(): void {
+    for (const file of this.#files.values()) {
+      file.close();
+      rmSync(file.staged, { force: true });
+    }
+  }
+}

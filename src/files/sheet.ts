@@ -1,0 +1,149 @@
+// The one reader of the tables that people prepare.
+import { CsvError, parse } from 'csv-parse/sync';
+import { basename } from 'node:path';
+import type { Elements } from '../dictionary/element.ts';
+import { quoted } from '../dictionary/read-value.ts';
+import { Refusal } from '../values/refusal.ts';
+import { printable } from '../values/text.ts';
+import { unguarded } from './csv.ts';
+import { readText } from './decode.ts';
+import type { Faults } from './faults.ts';
+
+export const MOST_ROWS = 3_000_000;
+const LONGEST_ROW = 16_384;
+/** Titles and empty rows may stand above the header. */
+const HEADER_WITHIN_LINES = 20;
+const SEPARATORS = [',', ';', '\t', '|'];
+
+export interface SheetRow {
+  line: number;
+  /** Trimmed, in the order of the sheet's `names`. */
+  cells: readonly string[];
+}
+
+export interface Sheet {
+  file: string;
+  /** The element of each column. A column with no heading has the empty name. */
+  names: readonly string[];
+  rows: readonly SheetRow[];
+  decimalComma: boolean;
+}
+
+export interface SheetShape {
+  columns: Elements;
+  /** The columns that every such file must have. */
+  keys: readonly string[];
+}
+
+const squashed = (heading: string): string =>
+  heading
+    .toLowerCase()
+    .replace(/[^a-z\d]/g, '')
+    .replace(/^(?:edb)?0*(\d+)$/, '$1');
+
+/** A column may be headed by its element's name, number or label. */
+function headings(columns: Elements): Map<string, string> {
+  const entries = Object.entries(columns);
+  return new Map([
+    ...entries.flatMap(([name, { label, number }]) =>
+      [label, number ?? name].map((heading) => [squashed(heading), name] as const),
+    ),
+    ...entries.map(([name]) => [squashed(name), name] as const),
+  ]);
+}
+
+function findHeader(text: string, known: Map<string, string>) {
+  let best = { matches: 0, line: 0, offset: 0, separator: ',' };
+  let offset = 0;
+  text.split('\n', HEADER_WITHIN_LINES).forEach((line, index) => {
+    for (const separator of SEPARATORS) {
+      const matches = line
+        .slice(0, LONGEST_ROW)
+        .split(separator)
+        .filter((cell) => known.has(squashed(cell))).length;
+      if (matches > best.matches) best = { matches, line: index + 1, offset, separator };
+    }
+    offset += line.length + 1;
+    // Data that happens to look like element numbers must not outbid a real header.
+    if (best.matches >= 2) known = new Map();
+  });
+  return best;
+}
+
+const PARSE_CAUSES: Record<string, string> = {
+  CSV_QUOTE_NOT_CLOSED: 'a quotation mark is opened and never closed',
+  CSV_MAX_RECORD_SIZE: `the row is longer than ${LONGEST_ROW} characters, or a quotation mark is never closed`,
+};
+
+/** Reads a sheet, or gives nothing if its faults make the rows meaningless. */
+export function readSheet(path: string, shape: SheetShape, faults: Faults): Sheet | undefined {
+  const file = printable(basename(path));
+  const { text, guessed } = readText(path);
+  if (guessed) faults.warn({ file }, 'is not UTF-8 and was read as Windows-1252; check names with accents');
+
+  const known = headings(shape.columns);
+  const header = findHeader(text, known);
+  if (header.matches === 0) {
+    faults.add({ file }, `has no header row; it needs at least the columns ${shape.keys.join(', ')}`);
+    return undefined;
+  }
+
+  let records: string[][];
+  try {
+    records = parse(text.slice(header.offset), {
+      delimiter: header.separator,
+      record_delimiter: '\n',
+      relax_column_count: true,
+      relax_quotes: true,
+      ltrim: true,
+      max_record_size: LONGEST_ROW,
+      to: MOST_ROWS + 2,
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    // The library's own message may quote the cell, and that may be an SSN.
+    faults.add(
+      { file, line: header.line + Number(error.records) },
+      PARSE_CAUSES[error.code] ?? 'is not well-formed CSV',
+    );
+    return undefined;
+  }
+  if (records.length > MOST_ROWS + 1) throw new Refusal(`${file} has more than ${MOST_ROWS} rows. Split it.`);
+
+  const [top = [], ...body] = records;
+  const found = faults.count;
+  const names = top.map((heading, index) => {
+    const name = known.get(squashed(heading)) ?? '';
+    const at = { file, line: header.line };
+    if (name === '' && heading.trim() !== '')
+      faults.add(at, `the heading ${quoted(undefined, heading)} names no element of this file`);
+    if (name !== '' && top.slice(0, index).some((other) => known.get(squashed(other)) === name))
+      faults.add(at, `the column ${name} stands twice`);
+    return name;
+  });
+  const missing = shape.keys.filter((key) => !names.includes(key));
+  for (const key of missing) faults.add({ file, line: header.line }, `the column ${key} is missing`);
+  if (missing.length > 0) return undefined;
+
+  const headed = faults.count === found;
+  const rows: SheetRow[] = [];
+  let next = header.line + 1;
+  for (const cells of body) {
+    const line = next++;
+    let [filled, stray] = [false, false];
+    cells.forEach((cell, index) => {
+      if (cell === '') return;
+      if (cell.includes('\n')) next += cell.split('\n').length - 1;
+      if ((cells[index] = unguarded(cell.trim())) === '') return;
+      filled = true;
+      stray ||= !names[index] && (headed || index >= names.length);
+    });
+    if (stray)
+      faults.add(
+        { file, line },
+        `has a value under no heading; a value that holds "${printable(header.separator)}" needs quotation marks`,
+      );
+    else if (filled) rows.push({ line, cells });
+  }
+  return { file, names, rows, decimalComma: header.separator !== ',' };
+}

@@ -1,0 +1,45 @@
+import { type Report, figures, words } from '../../files/report.ts';
+import type { PayNote, Payment } from '../../values/ledger.ts';
+import type { Cents } from '../../values/money.ts';
+import { type RegisterFigures, isDeposit } from '../rules/totals.ts';
+
+export const REGISTER: Report<{ payment: Payment; sums: RegisterFigures }> = {
+  id: 'PPP4401',
+  title: 'PAYROLL REGISTER',
+  columns: [
+    words('ID', 9, ({ payment }) => payment.employee_id),
+    words('NAME', 19, ({ payment }) => payment.name),
+    figures('GROSS', 11, ({ sums }) => sums.gross),
+    figures('FED GROSS', 11, ({ sums }) => sums.federal_gross),
+    figures('FED TAX', 11, ({ sums }) => sums.federal_tax),
+    figures('STATE TAX', 11, ({ sums }) => sums.state_tax),
+    figures('OASDI', 9, ({ sums }) => sums.oasdi),
+    figures('MEDICARE', 10, ({ sums }) => sums.medicare),
+    figures('OTHER', 11, ({ sums }) => sums.other_deductions),
+    figures('NET', 11, ({ sums }) => sums.net),
+    words('PAID BY', 8, ({ payment }) => (isDeposit(payment) ? 'DEPOSIT' : payment.net > 0 ? 'CHECK' : 'ZERO NET')),
+  ],
+};
+
+export const CONTROL_TOTALS: Report<{ item: string; count?: number; amount: Cents }> = {
+  id: 'PPP4402',
+  title: 'PAYROLL CONTROL TOTALS',
+  columns: [
+    words('ITEM', 40, ({ item }) => item),
+    figures('PEOPLE', 8, ({ count }) => String(count ?? '')),
+    figures('AMOUNT', 20, ({ amount }) => amount),
+  ],
+};
+
+const NOTE_KINDS = { failed: 'NOT COMPUTED', unpaid: 'NOT PAID', short: 'NOT TAKEN' };
+
+export const EXCEPTIONS: Report<PayNote> = {
+  id: 'PPP4001',
+  title: 'PAYROLL EXCEPTIONS',
+  columns: [
+    words('ID', 9, (note) => note.employee_id),
+    words('NAME', 19, (note) => note.name),
+    words('OUTCOME', 12, (note) => NOTE_KINDS[note.kind]),
+    words('WHY', 89, (note) => note.text),
+  ],
+};

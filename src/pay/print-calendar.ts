@@ -1,0 +1,43 @@
+import { loadTables } from '../../db/queries/control-tables.ts';
+import { csvWriter } from '../files/csv.ts';
+import { Printer, type Report, figures, words } from '../files/report.ts';
+import type { JobContext, Outcome } from '../jobs/job.ts';
+import { isoDate, shownDate, weekdays } from '../values/dates.ts';
+import type { Period } from '../values/ledger.ts';
+import { CYCLES, periodsPaid } from './rules/calendar.ts';
+
+const CALENDAR: Report<Period> = {
+  id: 'PPP0041',
+  title: 'PAY CALENDAR',
+  columns: [
+    words('CYCLE', 5, ({ cycle }) => cycle),
+    words('BEGIN', 10, ({ begin }) => shownDate(begin)),
+    words('END', 10, ({ end }) => shownDate(end)),
+    words('PAYDAY', 10, ({ payday }) => shownDate(payday)),
+    figures('WEEKDAYS', 8, ({ begin, end }) => String(weekdays(begin, end))),
+  ],
+};
+
+export async function printCalendar({ office, folder }: JobContext, year: number): Promise<Outcome> {
+  const tables = await loadTables(office.db);
+  const heading = {
+    organization: tables.settings.organization_name ?? '',
+    created: office.now(),
+    subtitle: `PAYDAYS IN ${year}`,
+  };
+  const print = new Printer(folder.open('calendar.txt'), heading).begin(CALENDAR);
+  const write = csvWriter<[Period]>(folder.open('calendar.csv'), {
+    cycle: ({ cycle }) => cycle,
+    period_end: ({ end }) => end,
+    payday: ({ payday }) => payday,
+  });
+  const totals = CYCLES.map((cycle): [string, string] => {
+    const periods = periodsPaid(cycle, isoDate(year, 1, 1), isoDate(year, 12, 31), tables);
+    for (const period of periods) {
+      print(period);
+      write(period);
+    }
+    return [`${cycle} paydays`, String(periods.length)];
+  });
+  return { headline: `Pay calendar for ${year}`, totals, warnings: [], rejects: [] };
+}

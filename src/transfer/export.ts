@@ -1,0 +1,61 @@
+import { loadTaxYears } from '../../db/queries/control-tables.ts';
+import { reading } from '../../db/schema.ts';
+import type { Elements, Row } from '../dictionary/element.ts';
+import { NO_YEAR } from '../dictionary/elements/pay.ts';
+import { type EmployeeRecord, idOf, rowsOf } from '../dictionary/record.ts';
+import { settingElements } from '../dictionary/settings.ts';
+import { fileText } from '../dictionary/show-value.ts';
+import { allRecords } from '../edb/find.ts';
+import { distributionsOf } from '../edb/rules/employment.ts';
+import { csvLine } from '../files/csv.ts';
+import type { Office } from '../office/office.ts';
+import { readTables } from '../tables/tables.ts';
+import { keysOf } from '../values/lists.ts';
+import { KINDS, type Kind, type RecordKind } from './kinds.ts';
+
+type Texts = Record<string, string>;
+
+const textsOf = (columns: Elements, row: Row): Texts =>
+  Object.fromEntries(Object.entries(columns).map(([name, element]) => [name, fileText(element, row[name] ?? null)]));
+
+/** The rows that one employee has in a kind of file. */
+function fileRows(kind: RecordKind, record: EmployeeRecord): Texts[] {
+  const rows: Row[] = kind.parts.includes('distribution')
+    ? record.appointments.flatMap((job) => {
+        const lines = distributionsOf(record, job.appointment);
+        return lines.length === 0 ? [job] : lines.map((line) => ({ ...job, ...line }));
+      })
+    : kind.parts.flatMap((part) => rowsOf(record, part));
+  return rows.map((row) =>
+    textsOf(kind.columns, { ...row, id: idOf(record), year: row.year === NO_YEAR ? null : (row.year ?? null) }),
+  );
+}
+
+/** One employee under the import's column names: the employee's own at the top, and a list for each other file. */
+export function recordAsFiles(record: EmployeeRecord): Record<string, string | Texts[]> {
+  const [own, ...lists] = KINDS.filter((kind) => kind.holds === 'records').map(
+    (kind) => [kind.name, fileRows(kind, record)] as const,
+  );
+  return { ...own?.[1][0], ...Object.fromEntries(lists) };
+}
+
+/** Writes what the import reads back. `write` may hold the export up until its reader is ready. */
+export function exportKind(outer: Office, kind: Kind, write: (text: string) => Promise<void>): Promise<void> {
+  const lines = (rows: Texts[]) => write(rows.map((row) => csvLine(Object.values(row))).join(''));
+  return reading(outer.db, async (db) => {
+    const office = { ...outer, db };
+    if (kind.holds === 'tax-tables')
+      return write(`${JSON.stringify(Object.fromEntries(await loadTaxYears(db)), null, 2)}\n`);
+
+    await write(csvLine(Object.keys(kind.columns)));
+    if (kind.holds === 'records') {
+      for await (const page of allRecords(office)) await lines(page.flatMap((record) => fileRows(kind, record)));
+      return;
+    }
+    const tables = await readTables(office);
+    if (kind.holds === 'table') return lines([...tables[kind.name].values()].map((row) => textsOf(kind.columns, row)));
+    return lines(
+      keysOf(settingElements).map((name) => ({ name, value: fileText(settingElements[name], tables.settings[name]) })),
+    );
+  });
+}

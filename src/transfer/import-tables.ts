@@ -1,0 +1,103 @@
+import { loadTaxYears } from '../../db/queries/control-tables.ts';
+import { CONTROL_TABLES, type ControlTables, type TableDeclaration, tableKeyOf } from '../dictionary/control-tables.ts';
+import type { Elements, Row, TableName } from '../dictionary/element.ts';
+import type { Reading } from '../dictionary/read-value.ts';
+import { type Settings, settingElements } from '../dictionary/settings.ts';
+import type { Faults } from '../files/faults.ts';
+import type { Sheet } from '../files/sheet.ts';
+import type { Office } from '../office/office.ts';
+import { gtnTableFault } from '../pay/rules/pay-context.ts';
+import { rowFaults } from '../tables/rules/row-edits.ts';
+import { putRows, putSetting, putTaxYear } from '../tables/tables.ts';
+import { checkTaxYear } from '../tax/check-tables.ts';
+import { own } from '../values/lists.ts';
+import { causeOf } from '../values/refusal.ts';
+import { printable } from '../values/text.ts';
+import { RowReader } from './row-reader.ts';
+
+export interface Importing {
+  office: Office;
+  /** Kept up to date as the import goes, so that later files see what earlier ones loaded. */
+  tables: ControlTables;
+  reading: Reading;
+  faults: Faults;
+}
+
+const readersOf = (sheet: Sheet, { reading, faults }: Importing) =>
+  sheet.rows.map((row) => new RowReader(sheet, row, reading, faults));
+
+/** Gives a function that refuses a key which an earlier row had. */
+function onlyOnce(): (reader: RowReader, column: string, key: string) => boolean {
+  const lines = new Map<string, number>();
+  return (reader, column, key) => {
+    const first = lines.get(key);
+    if (first === undefined) lines.set(key, reader.line);
+    else reader.refuse(column, undefined, `is also on line ${first}`);
+    return first === undefined;
+  };
+}
+
+export async function importTable(table: TableName, sheet: Sheet, importing: Importing): Promise<void> {
+  const { office, tables, faults } = importing;
+  const { key, elements }: TableDeclaration = CONTROL_TABLES[table];
+  const required = Object.keys(elements).filter((name) => elements[name]?.required);
+  const blank = Object.fromEntries(Object.keys(elements).map((name) => [name, null]));
+  const isFirst = onlyOnce();
+  const rows: Row[] = [];
+  const faulty: Row[] = [];
+
+  for (const reader of readersOf(sheet, importing)) {
+    const given = reader.values(elements);
+    if (!reader.has(given, key) || !isFirst(reader, key.at(-1) ?? '', tableKeyOf(table, given))) continue;
+    const row = { ...blank, ...tables[table].get(tableKeyOf(table, given)), ...given };
+    if (!reader.has(row, required)) {
+      faulty.push(row);
+      continue;
+    }
+    for (const [name, cause] of rowFaults(table, row, tables)) reader.refuse(name, elements[name], cause);
+    rows.push(row);
+  }
+  // The import is lost anyway. Standing in for a faulty row keeps the rows that refer to it from being blamed too.
+  const standIns = faulty.map((row) => ({
+    ...row,
+    ...Object.fromEntries(required.map((name) => [name, row[name] ?? 0])),
+  }));
+  await putRows(office, tables, table, [...rows, ...standIns]);
+
+  const fault = table === 'gtn' ? gtnTableFault([...tables.gtn.values()]) : undefined;
+  if (fault) faults.add(sheet, fault);
+}
+
+export async function importSettings(sheet: Sheet, importing: Importing): Promise<void> {
+  const isFirst = onlyOnce();
+  for (const reader of readersOf(sheet, importing)) {
+    const name = reader.text('name').toLowerCase().replace(/[ -]+/g, '_');
+    const element = own(settingElements as Elements, name);
+    if (!element) reader.refuse('name', undefined, 'is not a setting');
+    if (!element || !isFirst(reader, 'name', name)) continue;
+    const value = reader.value(name, element, reader.text('value'));
+    if (value === undefined) continue;
+    await putSetting(importing.office, importing.tables, name as keyof Settings, value === null ? null : String(value));
+  }
+}
+
+/** Loads each year of a JSON file, whole, and counts them. */
+export async function importTaxTables(file: string, text: string, { office, faults }: Importing): Promise<number> {
+  let content: unknown;
+  try {
+    content = JSON.parse(text);
+  } catch (error) {
+    faults.add({ file }, `is not JSON: ${printable(causeOf(error))}`);
+    return 0;
+  }
+  const years = Object.entries(content ?? {}).filter(([name]) => /^\d{4}$/.test(name));
+  if (years.length === 0) faults.add({ file }, 'holds no year; "pps export tax-tables" prints the form');
+
+  const stored = await loadTaxYears(office.db);
+  for (const [year, data] of years) {
+    const checked = checkTaxYear(year, data);
+    if ('tables' in checked) await putTaxYear(office, Number(year), stored.get(Number(year)), checked.tables);
+    else for (const fault of checked.faults) faults.add({ file }, printable(fault));
+  }
+  return years.length;
+}

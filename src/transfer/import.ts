@@ -1,0 +1,87 @@
+import { readdirSync } from 'node:fs';
+import { basename, extname, join } from 'node:path';
+import { writing } from '../../db/schema.ts';
+import { readText } from '../files/decode.ts';
+import { Faults } from '../files/faults.ts';
+import { type Sheet, readSheet } from '../files/sheet.ts';
+import type { Office } from '../office/office.ts';
+import { readTables } from '../tables/tables.ts';
+import { Refusal, attempt } from '../values/refusal.ts';
+import { printable } from '../values/text.ts';
+import { type RecordSheet, importRecords } from './import-records.ts';
+import { type Importing, importSettings, importTable, importTaxTables } from './import-tables.ts';
+import { KINDS, KIND_NAMES, type Kind, findKind } from './kinds.ts';
+
+/** A file to load, or rows that are already in hand. */
+export type Source = { kind: Kind } & ({ path: string } | { sheet: Sheet });
+
+export interface Imported {
+  /** The rows, or for tax tables the years, that each kind had. */
+  counts: [kind: string, count: number][];
+  warnings: string[];
+}
+
+/** The files of a folder that are named for a kind. Other data files are pointed out, in case one is misspelt. */
+export function sourcesIn(folder: string, faults: Faults): Source[] {
+  const sources: (Source & { path: string })[] = [];
+  for (const name of attempt(`read the folder ${folder}`, () => readdirSync(folder)).sort()) {
+    const ending = extname(name);
+    if (!/^\.(csv|tsv|txt|json|xlsx?)$/i.test(ending) || /^[.~]/.test(name)) continue;
+    const kind = findKind(basename(name, ending));
+    const twin = sources.find((source) => source.kind === kind);
+    const file = printable(name);
+    if (!kind) faults.warn({ file }, 'was not loaded, because its name is not that of a kind of file');
+    else if (twin) faults.add({ file }, `and ${basename(twin.path)} are both ${kind.name}; keep one`);
+    else sources.push({ kind, path: join(folder, name) });
+  }
+  if (sources.length === 0)
+    throw new Refusal(`${folder} holds no file to import. The names are ${KIND_NAMES.join(', ')}, with .csv.`);
+  return sources;
+}
+
+class DryRun extends Error {}
+
+/** Loads all of the sources or, if any has a fault, none. */
+export async function importSources(
+  office: Office,
+  sources: readonly Source[],
+  dryRun = false,
+  faults = new Faults(),
+): Promise<Imported> {
+  const counts: Imported['counts'] = [];
+  try {
+    await writing(office.db, async (db) => {
+      const tables = await readTables({ ...office, db });
+      const importing: Importing = {
+        office: { ...office, db },
+        tables,
+        faults,
+        reading: { today: office.today(), from: 'file', tables },
+      };
+      const records: RecordSheet[] = [];
+      let unreadable = false;
+
+      for (const source of sources.toSorted((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind))) {
+        const { kind } = source;
+        if (kind.holds === 'tax-tables' && 'path' in source) {
+          counts.push([kind.name, await importTaxTables(basename(source.path), readText(source.path).text, importing)]);
+          continue;
+        }
+        const sheet = 'sheet' in source ? source.sheet : readSheet(source.path, kind, faults);
+        unreadable ||= !sheet && kind.name === 'employees';
+        if (!sheet) continue;
+        counts.push([kind.name, sheet.rows.length]);
+        if (kind.holds === 'records') records.push({ kind, sheet });
+        else if (kind.holds === 'table') await importTable(kind.name, sheet, importing);
+        else await importSettings(sheet, importing);
+      }
+      // Without the employees, every other row would be blamed for having none.
+      if (!unreadable) await importRecords(records, importing);
+      faults.refuseIfAny();
+      if (dryRun) throw new DryRun();
+    });
+  } catch (error) {
+    if (!(error instanceof DryRun)) throw error;
+  }
+  return { counts, warnings: faults.warnings };
+}

@@ -1,0 +1,56 @@
+import { CONTROL_TABLES } from '../dictionary/control-tables.ts';
+import type { Elements, TableName } from '../dictionary/element.ts';
+import { type Part, elementsOf, employeeElements } from '../dictionary/record.ts';
+import type { SheetShape } from '../files/sheet.ts';
+import { keysOf } from '../values/lists.ts';
+import { Refusal } from '../values/refusal.ts';
+import { printable } from '../values/text.ts';
+
+interface Named extends SheetShape {
+  name: string;
+}
+
+export type RecordKind = Named & { holds: 'records'; parts: readonly Part[] };
+export type TableKind = Named & { holds: 'table'; name: TableName };
+
+/** A kind of file that can be imported and exported. */
+export type Kind = RecordKind | TableKind | (Named & { holds: 'settings' | 'tax-tables' });
+
+function records(name: string, parts: Part[], keys: string[]): RecordKind {
+  const elements = parts.flatMap((part) => Object.entries(elementsOf(part))).filter(([column]) => column !== 'line');
+  return { name, holds: 'records', parts, keys, columns: { id: employeeElements.id, ...Object.fromEntries(elements) } };
+}
+
+const SETTING_COLUMNS: Elements = {
+  name: { label: 'Setting', type: 'text', length: 40, help: "The setting's name." },
+  value: { label: 'Value', type: 'text', length: 80, help: 'Its value.' },
+};
+
+/** In the order of loading: whatever a file refers to comes before it. */
+export const KINDS: readonly Kind[] = [
+  { name: 'settings', holds: 'settings', columns: SETTING_COLUMNS, keys: ['name', 'value'] },
+  { name: 'tax-tables', holds: 'tax-tables', columns: {}, keys: [] },
+  ...keysOf(CONTROL_TABLES).map((name): TableKind => ({
+    name,
+    holds: 'table',
+    columns: CONTROL_TABLES[name].elements,
+    keys: CONTROL_TABLES[name].key,
+  })),
+  records('employees', ['employee'], ['id']),
+  records('appointments', ['appointment', 'distribution'], ['id', 'appointment']),
+  records('deductions', ['deduction'], ['id', 'gtn', 'amount']),
+  records('balances', ['balance'], ['id', 'year', 'element', 'amount']),
+  records('time', ['time'], ['id', 'distribution', 'period_end', 'dos', 'hours']),
+];
+
+export const KIND_NAMES = KINDS.map(({ name }) => name);
+
+export const findKind = (name: string): Kind | undefined =>
+  KINDS.find((kind) => kind.name === name.toLowerCase().replace('_', '-'));
+
+export function kindNamed(name: string): Kind {
+  const kind = findKind(name);
+  if (!kind)
+    throw new Refusal(`There is no kind of file "${printable(name)}". The kinds are ${KIND_NAMES.join(', ')}.`);
+  return kind;
+}

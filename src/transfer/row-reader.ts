@@ -1,0 +1,62 @@
+import type { Element, Elements, Row, Value } from '../dictionary/element.ts';
+import { type Reading, quoted, readValue } from '../dictionary/read-value.ts';
+import type { Faults, Origin } from '../files/faults.ts';
+import type { Sheet, SheetRow } from '../files/sheet.ts';
+
+/** One row of a sheet, read through the value edits. Every fault is reported with its place. */
+export class RowReader implements Origin {
+  readonly file: string;
+  readonly line: number;
+  /** The columns whose values were refused. */
+  readonly refused: string[] = [];
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly row: SheetRow,
+    private readonly reading: Reading,
+    readonly faults: Faults,
+  ) {
+    this.file = sheet.file;
+    this.line = row.line;
+  }
+
+  text(name: string): string {
+    return this.row.cells[this.sheet.names.indexOf(name)] ?? '';
+  }
+
+  refuse(name: string, element: Element | undefined, cause: string, text = this.text(name)): void {
+    this.refused.push(name);
+    this.faults.add(this, text === '' ? `${name} ${cause}` : `${name} ${quoted(element, text)} ${cause}`);
+  }
+
+  /** A cell's value: null if it is to be cleared, and undefined if it is empty or refused. */
+  value(name: string, element: Element, text = this.text(name)): Value | undefined {
+    if (text === '') return undefined;
+    const read = readValue(
+      element,
+      text,
+      this.sheet.decimalComma ? { ...this.reading, decimalComma: true } : this.reading,
+    );
+    if ('value' in read) return read.value;
+    this.refuse(name, element, read.cause, text);
+    return undefined;
+  }
+
+  /** The values that the row gives for these elements. */
+  values(elements: Elements): Row {
+    const values: Row = {};
+    this.sheet.names.forEach((name, index) => {
+      const element = elements[name];
+      const value = element && this.value(name, element, this.row.cells[index] ?? '');
+      if (value !== undefined) values[name] = value;
+    });
+    return values;
+  }
+
+  /** Whether all these columns have a value. One that has none is a fault. */
+  has(values: Row, names: readonly string[]): boolean {
+    const lacking = names.filter((name) => values[name] == null);
+    for (const name of lacking) if (!this.refused.includes(name)) this.refuse(name, undefined, 'must have a value');
+    return lacking.length === 0;
+  }
+}
