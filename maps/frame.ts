@@ -1,0 +1,94 @@
+// The header and footer that every screen has.
+import { type MapField, type MapKind, group, shown, value } from '../src/terminal/screen-map.ts';
+
+export const SUBSYSTEMS: Record<MapKind, string> = {
+  menu: 'Payroll/Personnel System',
+  inquiry: 'EDB Inquiry',
+  entry: 'EDB Entry/Update',
+  list: 'EDB Inquiry',
+  batch: 'Batch Processing',
+};
+
+export const CENTRE = { col: 22, width: 35 };
+
+export const HEADER = [
+  value(1, 2, '', 'map', 13, "The name of this screen's map.", { tone: 'label' }),
+  value(1, 16, '', 'demo', 4, 'This is the demo campus. Everyone in it is invented.', { tone: 'marked' }),
+  value(1, CENTRE.col, '', 'subsystem', CENTRE.width, 'The part of the system that you are in.', { tone: 'label' }),
+  value(1, 58, '', 'bundle', 4, 'The bundle that you are in. Its screens are saved together.', { tone: 'marked' }),
+  value(1, 63, '', 'clock', 17, 'The business date, and the time at which the screen was sent.', { tone: 'label' }),
+  value(2, 2, '', 'changed', 17, 'When this record was last changed.', { tone: 'label' }),
+  value(2, CENTRE.col, '', 'title', CENTRE.width, "The screen's title.", { tone: 'data' }),
+  value(2, 64, 'Userid:', 'user', 8, 'Your changes are recorded under this ID.'),
+];
+
+const PERSON = [
+  shown(3, 2, 'ID:', 'employee.id', { name: 'head.id' }),
+  shown(3, 16, 'Name:', 'derived.name', { name: 'head.name' }),
+];
+const ssn = (col: number) => shown(3, col, 'SSN:', 'employee.ssn', { name: 'head.ssn', width: 11 });
+
+export const SUBHEADERS: Record<MapKind, MapField[]> = {
+  menu: PERSON,
+  list: [],
+  batch: [],
+  entry: [
+    ...PERSON.map((field) => (field.bind === 'derived.name' ? { ...field, width: 29 } : field)),
+    ssn(52),
+    shown(3, 69, 'Pri Pay:', 'employee.pay_schedule', { name: 'head.pay_schedule' }),
+  ],
+  inquiry: [
+    ...PERSON,
+    ssn(64),
+    shown(4, 2, 'Hm Dept:', 'employee.home_department', { name: 'head.department', meaning: 30 }),
+    shown(4, 50, 'Emplmt Status:', 'derived.status', { name: 'head.status' }),
+    shown(4, 69, 'Pri Pay:', 'employee.pay_schedule', { name: 'head.pay_schedule' }),
+  ],
+};
+
+export const KEY_SLOTS = [5, 17, 30, 43, 56, 68];
+
+const LEGEND =
+  'Only the keys that work here are shown. Where a keyboard has none, press Esc and then the digit (0, - and = for 10 to 12), or key the number after ===> and press Enter.';
+
+export const FOOTER = [
+  value(
+    20,
+    2,
+    'Next Func:',
+    'next',
+    4,
+    'The code of any function, from any screen. To find one, key ? and a word, as in ?tax.',
+    { input: true },
+  ),
+  // Not numeric, so that a word or a name may run on from Next Func.
+  value(20, 18, 'ID:', 'id', 9, group('employee.id'), { input: true }),
+  value(
+    20,
+    32,
+    'Name:',
+    'name',
+    25,
+    'The beginning of a name, as last,first. Case and accents do not matter. If several people fit, the browse list opens.',
+    { input: true },
+  ),
+  value(20, 64, 'SSN:', 'ssn', 11, 'Selects the employee who has this Social Security number.', {
+    input: true,
+    numeric: true,
+  }),
+  value(21, 2, '', 'message', 79, 'Messages appear here. F1 shows a long one whole.'),
+  value(
+    22,
+    2,
+    '===>',
+    'command',
+    42,
+    "Takes a PF key's number, ? and a word, a function code, or one of this screen's commands.",
+    { input: true },
+  ),
+  value(23, 2, 'F:', 'keys.low', 76, LEGEND, { tone: 'label' }),
+  value(24, 2, 'F:', 'keys.high', 76, LEGEND, { tone: 'label' }),
+];
+
+export const pageNumber = (row: number): MapField =>
+  value(row, 66, '', 'page', 14, 'F7 and F8 turn the pages.', { right: true, tone: 'label' });

@@ -1,0 +1,31 @@
+import { type ScreenMap, shown } from '../src/terminal/screen-map.ts';
+
+export const igenMap: ScreenMap = {
+  id: 'PPIGEN0-I0001',
+  kind: 'inquiry',
+  title: 'General Information',
+  help: 'Who the employee is, when they were hired, how they are paid, and any leave or separation.',
+  fields: [
+    shown(6, 2, 'Primary Title :', 'derived.primary_title', { meaning: 24 }),
+    shown(7, 2, 'Status        :', 'derived.status', { meaning: 24 }),
+    shown(8, 2, 'Citizenship   :', 'employee.citizenship', { meaning: 27 }),
+    shown(9, 2, 'Retirement    :', 'employee.retirement', { meaning: 24 }),
+    shown(10, 2, 'FICA          :', 'employee.fica', { meaning: 24 }),
+    shown(11, 2, 'Assigned BELI :', 'employee.beli', { meaning: 28 }),
+    shown(12, 2, 'Student Status:', 'employee.student_status', { meaning: 32 }),
+    shown(13, 2, 'Alternate Dept:', 'employee.alternate_department', { meaning: 28 }),
+    shown(6, 54, 'Date of Birth  :', 'employee.birth_date'),
+    shown(7, 54, 'Hire Date      :', 'employee.hire_date'),
+    shown(8, 54, 'Original Hire  :', 'employee.original_hire_date'),
+    shown(9, 54, 'Probation End  :', 'employee.probation_end'),
+    shown(10, 54, 'Salary Review  :', 'employee.salary_review_date'),
+    shown(11, 54, 'Visa           :', 'employee.visa'),
+    shown(15, 2, 'Leave         :', 'employee.leave_action', { meaning: 24 }),
+    shown(16, 2, 'Leave Type    :', 'employee.leave_type', { meaning: 28 }),
+    shown(15, 54, 'Leave Begin    :', 'employee.leave_begin'),
+    shown(16, 54, 'Leave Return   :', 'employee.leave_return'),
+    shown(17, 2, 'Separated     :', 'employee.separation_date'),
+    shown(17, 54, 'Last Day on Pay:', 'employee.last_day_on_pay'),
+    shown(18, 2, 'Reason        :', 'employee.separation_reason', { meaning: 59 }),
+  ],
+};

@@ -1,0 +1,22 @@
+import { type ScreenMap, list, selector } from '../src/terminal/screen-map.ts';
+import { pageNumber } from './frame.ts';
+
+export const RUN_LINES = 14;
+
+export const irunMap: ScreenMap = {
+  id: 'PPIRUN0-B0001',
+  kind: 'batch',
+  title: 'Runs and Reports',
+  help: 'Every run of a job, the latest first, whether from a screen or a command. Put the cursor on one and press Enter for its totals, reports and files.',
+  fields: [
+    pageNumber(3),
+    ...list(5, RUN_LINES, [
+      selector(2),
+      [4, 'Run', 'run', 6, 'The number of the run.', { right: true }],
+      [11, 'Job', 'job', 36, 'The job and what it was given.'],
+      [48, 'Started', 'started', 14, 'When it was started.', { tone: 'label' }],
+      [63, 'By', 'user', 8, 'Who started it.', { tone: 'label' }],
+      [72, 'Status', 'status', 8, 'A failed run changed nothing. Rejects means that it left something out.'],
+    ]),
+  ],
+};

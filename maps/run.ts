@@ -1,0 +1,36 @@
+import { type ScreenMap, list, selector, value } from '../src/terminal/screen-map.ts';
+import { pageNumber } from './frame.ts';
+
+export const RESULT_LINES = 8;
+export const NOTE_LINES = 4;
+
+export const runMap: ScreenMap = {
+  id: 'PPIRUN1-B0001',
+  kind: 'batch',
+  title: 'Run Results',
+  help: "A run's totals, warnings and files. Put the cursor on a file and press Enter to read it.",
+  fields: [
+    value(3, 2, 'Run:', 'run', 58, 'The number of the run, its job, who started it and when.'),
+    pageNumber(3),
+    value(4, 2, '', 'headline', 78, 'What the run did.'),
+    ...list(6, RESULT_LINES, [
+      [4, 'Totals', 'total.name', 20, "One of the run's control totals.", { tone: 'label' }],
+      [25, '', 'total.figure', 18, "One of the run's control totals.", { right: true }],
+      selector(50),
+      [52, 'Files', 'file', 28, 'A file that the run wrote.'],
+    ]),
+    value(14, 2, 'In:', 'folder', 74, 'The folder that holds the files.', { tone: 'label' }),
+    ...list(15, NOTE_LINES, [
+      [
+        2,
+        '',
+        'note',
+        78,
+        'A warning, or something that the run had to leave out.',
+        { tone: 'notice', line: undefined },
+      ],
+    ]),
+    value(19, 2, '', 'question', 50, 'Nothing has been changed yet.'),
+    value(19, 53, 'Y or N:', 'answer', 1, 'Y goes ahead with exactly these totals. N goes back.', { input: true }),
+  ],
+};

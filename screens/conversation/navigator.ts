@@ -1,0 +1,109 @@
+import type { ControlTables } from '../../src/dictionary/control-tables.ts';
+import { type NameFilter, findRecord } from '../../src/edb/find.ts';
+import type { Office } from '../../src/office/office.ts';
+import { readTables } from '../../src/tables/tables.ts';
+import { openBrowse } from '../browse.ts';
+import { searchMenu } from '../menu.ts';
+import { emptyValues } from '../record/record-values.ts';
+import type { Desk, Panel, Reply, ScreenFunction } from './panel.ts';
+
+export const MAIN_MENU = 'MMNU';
+export const BROWSE = 'WHO';
+
+/** Where a newly selected employee is shown, when the function in hand shows none. */
+export const FIRST_INQUIRY = 'IGEN';
+
+/** Keeps the clerk's place: the function, its open screens, and the selected employee. */
+export class Navigator {
+  #panels: Panel[] = [];
+  #function: ScreenFunction | undefined;
+  #selected: string | undefined;
+
+  constructor(
+    private readonly office: Office,
+    private readonly functions: readonly ScreenFunction[],
+  ) {}
+
+  get panel(): Panel {
+    const panel = this.#panels.at(-1);
+    if (!panel) throw new Error('The conversation has not started');
+    return panel;
+  }
+
+  get code(): string {
+    return this.#function?.code ?? MAIN_MENU;
+  }
+
+  get menu(): string | undefined {
+    return this.#function?.menu;
+  }
+
+  /** The function that shows an employee who is selected here. */
+  get employeeFunction(): string {
+    return this.#function?.forEmployee ? this.code : FIRST_INQUIRY;
+  }
+
+  get nested(): boolean {
+    return this.#panels.length > 1;
+  }
+
+  get unsaved(): boolean {
+    return this.#panels.some((panel) => panel.unsaved?.());
+  }
+
+  find(code: string): ScreenFunction | undefined {
+    return this.functions.find((candidate) => candidate.code === code);
+  }
+
+  tables(): Promise<ControlTables> {
+    return readTables(this.office);
+  }
+
+  async #desk(id = this.#selected): Promise<Desk> {
+    const record = id === undefined ? undefined : await findRecord(this.office, id);
+    return { office: this.office, tables: await this.tables(), record, functions: this.functions };
+  }
+
+  async go(code: string, id?: string): Promise<Reply> {
+    const target = this.find(code);
+    if (!target) throw new Error(`No function has the code ${code}`);
+    const desk = await this.#desk(id);
+    const lacking = target.forEmployee && !desk.record;
+    const panel: Panel = lacking
+      ? {
+          view: () => ({
+            map: target.map,
+            values: emptyValues(target.map),
+            protect: target.map.fields.map(({ name }) => name),
+            cursor: 'id',
+          }),
+          greeting: 'U0022 Key an ID, a name or an SSN, and press Enter.',
+        }
+      : await target.open(desk);
+    this.#selected = id ?? this.#selected;
+    this.#function = target;
+    this.#panels = [panel];
+    return { message: panel.greeting };
+  }
+
+  /** Opens the browse list over the function that the chosen employee is wanted for. */
+  async browse(code: string, filter?: NameFilter): Promise<Reply> {
+    if (code !== this.code || this.unsaved) await this.go(code);
+    const panel = await openBrowse(await this.#desk(), code === BROWSE ? FIRST_INQUIRY : code, filter);
+    this.#panels = code === BROWSE ? [panel] : [...this.#panels.slice(0, 1), panel];
+    return { message: panel.greeting };
+  }
+
+  async search(word: string): Promise<Reply> {
+    return this.follow({ open: searchMenu(await this.#desk(), word) });
+  }
+
+  /** Makes the moves that a reply asks for. */
+  async follow(reply: Reply): Promise<Reply> {
+    this.#selected = reply.select ?? this.#selected;
+    if (reply.close) this.#panels.pop();
+    if (reply.open) this.#panels.push(reply.open);
+    const arrival = reply.go ? await this.go(reply.go.code, reply.go.id) : { message: reply.open?.greeting };
+    return { ...reply, message: reply.message ?? arrival.message };
+  }
+}

@@ -1,0 +1,97 @@
+// What a function's screens have to provide. The conversation does the rest: header, footer, help and navigation.
+import type { ControlTables } from '../../src/dictionary/control-tables.ts';
+import type { EmployeeRecord } from '../../src/dictionary/record.ts';
+import type { Office } from '../../src/office/office.ts';
+import { type ScreenMap, onLine } from '../../src/terminal/screen-map.ts';
+import type { Position } from '../../src/terminal/screen.ts';
+
+/** The text of each field, by name. A field that has none is left off the screen, label and all. */
+export type Values = Record<string, string | undefined>;
+
+export interface View {
+  map: ScreenMap;
+  values: Values;
+  /** Input fields that cannot be changed just now. */
+  protect?: readonly string[];
+  /** Fields to make stand out. */
+  marked?: readonly string[];
+  /** Where the cursor starts, if not in the first input field. */
+  cursor?: string;
+}
+
+export interface Reply {
+  message?: string;
+  /** The message is an error. */
+  alarm?: boolean;
+  /** The fields to light up. */
+  bad?: readonly string[];
+  cursor?: string;
+  /** Closes the current screen of the function, before any `open`. */
+  close?: boolean;
+  open?: Panel;
+  /** Leaves for a function, perhaps with another employee. */
+  go?: { code: string; id?: string };
+  /** Makes this the selected employee. */
+  select?: string;
+}
+
+export interface Turn {
+  cursor: Position;
+  /** What was typed in the body of the screen. */
+  typed: Readonly<Record<string, string>>;
+  /** The line of a list that was marked, or else that the cursor is on. */
+  line: number | undefined;
+  /** Shows a screen while the answer is still on its way. */
+  interim: (view: View) => void;
+}
+
+export type Answer = Reply | Promise<Reply>;
+
+export type Keys = Partial<Record<number, { label: string; run: (turn: Turn) => Answer }>>;
+
+export interface Panel {
+  view(): View;
+  /** Its own PF keys, beside or in place of the usual ones. */
+  keys?(): Keys;
+  /** Takes in what was typed, before Enter or any of its keys. An alarm stops there. */
+  accept?(typed: Turn['typed']): Answer;
+  enter?(turn: Turn): Answer;
+  /** Gives nothing for a command that it does not know. */
+  command?(verb: string, rest: string): Answer | undefined;
+  /** Gives nothing unless the function is one of its own screens. */
+  jump?(code: string): Reply | undefined;
+  unsaved?(): boolean;
+  /** The message to open with. */
+  greeting?: string;
+}
+
+export interface Desk {
+  office: Office;
+  tables: ControlTables;
+  /** The selected employee. */
+  record: EmployeeRecord | undefined;
+  functions: readonly ScreenFunction[];
+}
+
+export interface ScreenFunction {
+  code: string;
+  /** The menu that lists it, and that F3 goes back to. */
+  menu?: string;
+  title: string;
+  /** Its first screen. */
+  map: ScreenMap;
+  /** Words that find it, beside those on its map. */
+  keywords?: string;
+  /** It shows the selected employee, and opens again when another is selected. */
+  forEmployee?: boolean;
+  open(desk: Desk): Panel | Promise<Panel>;
+}
+
+export const failure = (message: string, ...bad: string[]): Reply => ({ message, alarm: true, bad });
+
+/** The values of a list's fields, from one object for each line. */
+export function lineValues(lines: readonly Values[], prefix = ''): Values {
+  return Object.fromEntries(
+    lines.flatMap((values, line) => Object.entries(values).map(([name, text]) => [onLine(prefix + name, line), text])),
+  );
+}

@@ -1,0 +1,49 @@
+// What the Next Func line asks for.
+import { idOf } from '../../src/dictionary/record.ts';
+import { type NameFilter, findRecord, idBySsn, searchName } from '../../src/edb/find.ts';
+import type { Office } from '../../src/office/office.ts';
+import { type Reply, failure } from './panel.ts';
+
+export interface Request {
+  code: string;
+  id: string;
+  name: string;
+  ssn: string;
+  /** The word after a question mark. */
+  word?: string;
+}
+
+export function requestIn(typed: Readonly<Record<string, string>>): Request {
+  const { next = '', id = '', name = '', ssn = '' } = typed;
+  // A long word or name runs on from one field into the next.
+  if (next.startsWith('?'))
+    return { code: '', id: '', name: '', ssn: '', word: next.padEnd(4).slice(1) + id.padEnd(9) + name };
+  const spilt = /\p{L}/u.test(id) && !/\d/.test(id);
+  return {
+    code: next.trim().toUpperCase(),
+    id: spilt ? '' : id.trim(),
+    name: (spilt ? id.padEnd(9) + name : name).trim(),
+    ssn: ssn.replace(/[ -]/g, ''),
+  };
+}
+
+export type Found = { id?: string } | { filter: NameFilter } | { refusal: Reply };
+
+export async function findEmployee(office: Office, request: Request): Promise<Found> {
+  const refuse = (message: string, ...fields: string[]) => ({ refusal: failure(message, ...fields) });
+  const given = (['id', 'name', 'ssn'] as const).filter((key) => request[key] !== '');
+  if (given.length > 1) return refuse('U0020 Key only one of ID, Name and SSN.', ...given);
+
+  if (request.id) {
+    const record = await findRecord(office, request.id);
+    return record ? { id: idOf(record) } : refuse(`U0021 No employee has ID ${request.id}.`, 'id');
+  }
+  if (request.ssn) {
+    const id = await idBySsn(office, request.ssn);
+    return id ? { id } : refuse('U0021 No employee has that SSN.', 'ssn');
+  }
+  if (!request.name) return {};
+  const found = await searchName(office, request.name);
+  if (!found) return refuse(`U0021 No employee's name begins with ${request.name}.`, 'name');
+  return found.id ? { id: found.id } : { filter: found.filter };
+}

@@ -1,0 +1,140 @@
+import { DEDUCTION_LINES, EARNING_LINES, iparMap } from '../maps/ipar.ts';
+import { PAYMENT_LINES, paymentListMap } from '../maps/payment-list.ts';
+import { GROSS_BALANCES, takenElement } from '../src/dictionary/elements/pay.ts';
+import { idOf } from '../src/dictionary/record.ts';
+import { type PostedPayment, payHistory } from '../src/pay/pay-history.ts';
+import { isDeposit } from '../src/pay/rules/totals.ts';
+import { shownDate } from '../src/values/dates.ts';
+import type { DeductionLine, EarningLine, Payment, Period } from '../src/values/ledger.ts';
+import { keysOf } from '../src/values/lists.ts';
+import { groupedDollars } from '../src/values/money.ts';
+import { lastFour } from '../src/values/text.ts';
+import { Pager, pagesFor } from './conversation/pager.ts';
+import { type Panel, type Reply, type ScreenFunction, failure, lineValues } from './conversation/panel.ts';
+import { subjectAt } from './record/inquiry.ts';
+import type { Subject } from './record/record-screen.ts';
+import { recordValues } from './record/record-values.ts';
+
+const periodText = ({ cycle, begin, end }: Period): string => `${cycle} ${shownDate(begin)}-${shownDate(end)}`;
+
+function howEarned({ rule, rate, percent, paid_days: days, period_days: of, hours, factor }: EarningLine): string {
+  if (rule === 'time') return `${rate} x ${hours ?? ''} hours${Number(factor) === 1 ? '' : ` x ${factor ?? ''}`}`;
+  return `${rate} x ${percent ?? ''} x ${days ?? ''}${rule === 'salary' ? `/${of ?? ''} days` : ' days x 8 hours'}`;
+}
+
+function method(payment: Payment): string {
+  if (!isDeposit(payment)) return payment.net > 0 ? 'Check' : 'Nothing to pay';
+  return `${payment.account_type === 'S' ? 'Savings' : 'Checking'} ${lastFour(payment.account ?? '')}`;
+}
+
+function linesOf({ payroll, payment, yearToDate }: PostedPayment) {
+  const figures = (name: string, amount: number, element: string) => ({
+    name,
+    amount: groupedDollars(amount),
+    year: groupedDollars(yearToDate.get(element) ?? 0),
+  });
+  const paidBy = (who: DeductionLine['paid_by']) =>
+    payment.deductions
+      .filter((line) => line.paid_by === who)
+      .map(({ gtn, amount, due }) =>
+        figures(`${amount < due ? '*' : ''}${payroll.gtns[gtn]?.name ?? gtn}`, amount, takenElement(gtn)),
+      );
+  const grosses = keysOf(GROSS_BALANCES)
+    .filter(
+      (name) =>
+        name !== 'retirement_gross' && (name !== 'treaty_gross' || yearToDate.has(GROSS_BALANCES[name].element)),
+    )
+    .map((name) => figures(GROSS_BALANCES[name].label, payment[name], GROSS_BALANCES[name].element));
+  return {
+    earnings: payment.earnings.map((line) => ({
+      distribution: String(line.distribution),
+      dos: line.dos,
+      account: line.account,
+      fund: line.fund,
+      how: howEarned(line),
+      amount: groupedDollars(line.amount),
+    })),
+    deductions: paidBy('employee'),
+    totals: [
+      ...grosses,
+      ...paidBy('employer').map((line) => ({ ...line, name: line.name.replace(/^EMPLOYER /, 'Empr ') })),
+    ],
+  };
+}
+
+function listPanel(subject: Subject, history: PostedPayment[], choose: (index: number) => Reply): Panel {
+  const pager = new Pager(() => pagesFor([history, PAYMENT_LINES]));
+  return {
+    view() {
+      const lines = pager.slice(history, PAYMENT_LINES).map(({ payroll, payment: { gross, net } }) => ({
+        select: '',
+        payday: shownDate(payroll.payday),
+        period: periodText(payroll),
+        gross: groupedDollars(gross),
+        deductions: groupedDollars(gross - net),
+        net: groupedDollars(net),
+      }));
+      return {
+        map: paymentListMap,
+        values: { ...recordValues(paymentListMap, subject), ...lineValues(lines), page: pager.label },
+      };
+    },
+    keys: () => pager.keys(),
+    enter: ({ line }) => (line === undefined ? {} : { ...choose(pager.page * PAYMENT_LINES + line), close: true }),
+  };
+}
+
+function paymentPanel(subject: Subject, history: PostedPayment[], latest: PostedPayment): Panel {
+  let [index, shown, lines] = [0, latest, linesOf(latest)];
+  const pager = new Pager(() =>
+    pagesFor([lines.earnings, EARNING_LINES], [lines.deductions, DEDUCTION_LINES], [lines.totals, DEDUCTION_LINES]),
+  );
+  const turnTo = (to: number): Reply => {
+    const payment = history[to];
+    if (!payment) return failure(`U0005 This is the ${to < 0 ? 'latest' : 'earliest'} payment.`);
+    [index, shown, lines, pager.page] = [to, payment, linesOf(payment), 0];
+    return {};
+  };
+  return {
+    view: () => ({
+      map: iparMap,
+      values: {
+        ...recordValues(iparMap, subject),
+        payday: shownDate(shown.payroll.payday),
+        period: periodText(shown.payroll),
+        run: String(shown.payroll.run),
+        position: `${history.length - index} of ${history.length}`,
+        net: groupedDollars(shown.payment.net),
+        method: method(shown.payment),
+        page: pager.label,
+        ...lineValues(pager.slice(lines.earnings, EARNING_LINES), 'earning.'),
+        ...lineValues(pager.slice(lines.deductions, DEDUCTION_LINES), 'deduction.'),
+        ...lineValues(pager.slice(lines.totals, DEDUCTION_LINES), 'total.'),
+      },
+    }),
+    keys: () => ({
+      6: { label: 'List', run: () => ({ open: listPanel(subject, history, turnTo) }) },
+      ...pager.keys(),
+      10: { label: 'Older', run: () => turnTo(index + 1) },
+      11: { label: 'Newer', run: () => turnTo(index - 1) },
+    }),
+  };
+}
+
+export const ipar: ScreenFunction = {
+  code: 'IPAR',
+  title: iparMap.title,
+  menu: 'MMNU',
+  map: iparMap,
+  keywords: 'paycheck stub statement',
+  forEmployee: true,
+  async open(desk) {
+    const subject = subjectAt(desk);
+    const history = await payHistory(desk.office, idOf(subject.record));
+    if (history[0]) return paymentPanel(subject, history, history[0]);
+    return {
+      view: () => ({ map: iparMap, values: recordValues(iparMap, subject) }),
+      greeting: 'U0030 No pay has been posted for this employee.',
+    };
+  },
+};

@@ -1,0 +1,133 @@
+import { eappMap } from '../../maps/eapp.ts';
+import { iappMap } from '../../maps/iapp.ts';
+import { CONTROL_TABLES } from '../../src/dictionary/control-tables.ts';
+import {
+  type Appointment,
+  type Distribution,
+  type Employee,
+  appointmentNumberOf,
+} from '../../src/dictionary/record.ts';
+import { translate } from '../../src/dictionary/show-value.ts';
+import {
+  addLine,
+  copyLine,
+  deleteLine,
+  freeAppointment,
+  freeDistribution,
+  mustHaveLine,
+  proposeDistribution,
+} from '../../src/edb/rules/appointment-lines.ts';
+import { distributionsOf } from '../../src/edb/rules/employment.ts';
+import { shownDate, twoDigits } from '../../src/values/dates.ts';
+import { inPages } from '../../src/values/lists.ts';
+import { Refusal } from '../../src/values/refusal.ts';
+import { lineValues } from '../conversation/panel.ts';
+import type { Editing, Page, RecordScreen, Subject } from './record-screen.ts';
+
+const DISTRIBUTIONS_A_PAGE = 2;
+
+const slashed = (...parts: (string | null | undefined)[]): string => parts.map((part) => part ?? '').join('/');
+
+function startText({ start_percent: percent, start_begin: begin, start_end: end }: Employee): string {
+  return percent === null ? '' : `${percent}% ${begin ? shownDate(begin) : ''}-${end ? shownDate(end) : ''}`;
+}
+
+function appointmentValues(job: Appointment, lines: Distribution[], { tables }: Subject) {
+  const title = tables.titles.get(job.title ?? '');
+  return {
+    program: title?.program ?? '',
+    program_type: slashed(title?.program, job.appointment_type),
+    basis: slashed(twoDigits(job.basis ?? 0), twoDigits(job.paid_over ?? 0)),
+    flsa: translate(CONTROL_TABLES.titles.elements.flsa, title?.flsa ?? null, tables),
+    unit: slashed(title?.unit, job.representation, job.special_handling),
+    sub_location: tables.departments.get(job.appointment_department ?? '')?.sub_location ?? '',
+    ...lineValues(
+      lines.map((line) => ({
+        charged: tables.departments.get(line.distribution_department ?? '')?.name ?? '',
+        fund_name: tables.funds.get(line.fund ?? '')?.name ?? '',
+        step: slashed(line.step, line.off_scale).replace(/\/$/, ''),
+      })),
+    ),
+  };
+}
+
+/** Each appointment, as often as it takes to show its distributions. */
+function pages(subject: Subject): Page[] {
+  const { appointments, distributions, version, employee } = subject.record;
+  const left = { appointments: appointments.length, distributions: distributions.length };
+  const count = () => slashed(twoDigits(left.appointments), twoDigits(left.distributions));
+  const common = {
+    generation: String(version).padStart(4, '0'),
+    total: count(),
+    remaining: count(),
+    start: startText(employee),
+  };
+  if (appointments.length === 0) return [{ values: common }];
+
+  return appointments.flatMap((job) => {
+    left.appointments--;
+    const pairs = [...inPages(distributionsOf(subject.record, job.appointment), DISTRIBUTIONS_A_PAGE)];
+    return (pairs.length > 0 ? pairs : [[]]).map((lines) => {
+      left.distributions -= lines.length;
+      return {
+        rows: { appointment: [String(job.appointment)], distribution: lines.map((line) => String(line.distribution)) },
+        values: { ...common, remaining: count(), ...appointmentValues(job, lines, subject) },
+      };
+    });
+  });
+}
+
+function lineNumber(word: string | undefined, example: string): number {
+  if (word === undefined || !/^\d\d$/.test(word)) throw new Refusal(`Key it as ${example}.`);
+  return Number(word);
+}
+
+const COMMANDS: Partial<Record<string, (words: string[], editing: Editing) => { row: number; message?: string }>> = {
+  ADD([what], { draft, page }) {
+    let row: number;
+    if (what === 'A') row = freeAppointment(draft);
+    else if (what === 'D') row = freeDistribution(draft, Number(page.rows?.appointment[0]));
+    else row = lineNumber(what, 'ADD A, ADD D or ADD 21');
+    addLine(draft, row);
+    return { row, message: `U0015 Line ${row} is open. It is dropped if nothing is keyed in it.` };
+  },
+  COPY([source, target], { draft }) {
+    const from = lineNumber(source, 'COPY 11 or COPY 10 20');
+    mustHaveLine(draft, from);
+    const free = () => (from % 10 === 0 ? freeAppointment(draft) : freeDistribution(draft, appointmentNumberOf(from)));
+    const row = target === undefined ? free() : lineNumber(target, 'COPY 10 20');
+    copyLine(draft, from, row);
+    return { row, message: `U0016 ${from} is copied to ${row}. Change what differs, then press F5.` };
+  },
+  DELETE([word], { draft, stored, today }) {
+    const row = lineNumber(word, 'DELETE 12');
+    deleteLine(draft, stored, row, today);
+    return { row: appointmentNumberOf(row), message: `U0017 ${row} will be deleted when you press F5.` };
+  },
+  GOTO([word], { draft }) {
+    const row = lineNumber(word, 'GOTO 21');
+    mustHaveLine(draft, row);
+    return { row };
+  },
+};
+
+const KEYWORDS = 'job salary wage raise funding';
+
+export const iapp: RecordScreen = { code: 'IAPP', map: iappMap, keywords: KEYWORDS, pages };
+
+export const eapp: RecordScreen = {
+  code: 'EAPP',
+  map: eappMap,
+  keywords: KEYWORDS,
+  pages,
+  prepare(draft) {
+    if (draft.appointments.length === 0) addLine(draft, freeAppointment(draft));
+  },
+  propose(draft, { rows }) {
+    for (const number of rows?.distribution ?? []) proposeDistribution(draft, Number(number));
+  },
+  command(verb, rest, editing) {
+    const done = COMMANDS[verb]?.(rest.toUpperCase().split(/\s+/).filter(Boolean), editing);
+    return done && { ...done, row: String(done.row) };
+  },
+};

@@ -1,0 +1,37 @@
+import { BALANCE_LINES, ibalMap } from '../../maps/ibal.ts';
+import { GROSS_BALANCES, NO_YEAR, gtnOfElement, isArrears } from '../../src/dictionary/elements/pay.ts';
+import { yearOf } from '../../src/values/dates.ts';
+import { inPages } from '../../src/values/lists.ts';
+import { groupedDollars } from '../../src/values/money.ts';
+import { lineValues } from '../conversation/panel.ts';
+import type { Page, RecordScreen, Subject } from './record-screen.ts';
+
+/** The latest year first, with the arrears. */
+function pages({ record: { balances }, tables, today }: Subject): Page[] {
+  const years = [...new Set(balances.map(({ year }) => year))].filter((year) => year !== NO_YEAR).sort((a, b) => b - a);
+  return (years.length > 0 ? years : [yearOf(today)]).flatMap((year, index) => {
+    const held = balances.filter((balance) => balance.year === year || (balance.year === NO_YEAR && index === 0));
+    const grosses = Object.values(GROSS_BALANCES).map(({ element, label }) => ({
+      element,
+      name: label,
+      amount: groupedDollars(held.find((balance) => balance.element === element)?.amount ?? 0),
+    }));
+    const taken = held.flatMap(({ element, amount }) => {
+      const gtn = tables.gtn.get(gtnOfElement(element) ?? '');
+      return gtn && amount !== 0
+        ? [
+            {
+              element,
+              name: isArrears(element) ? `${gtn.name.slice(0, 12)} ARREARS` : gtn.name,
+              amount: groupedDollars(amount),
+            },
+          ]
+        : [];
+    });
+    return (taken.length > 0 ? [...inPages(taken, BALANCE_LINES)] : [[]]).map((lines) => ({
+      values: { year: String(year), ...lineValues(grosses, 'gross.'), ...lineValues(lines, 'taken.') },
+    }));
+  });
+}
+
+export const ibal: RecordScreen = { code: 'IBAL', map: ibalMap, keywords: 'ytd tax', pages };

@@ -1,0 +1,46 @@
+import { SUBHEADERS } from '../../maps/frame.ts';
+import type { Value } from '../../src/dictionary/element.ts';
+import { type Place, elementNamed, nameOf } from '../../src/dictionary/record.ts';
+import { keyedText, shownSsn, shownText, translate } from '../../src/dictionary/show-value.ts';
+import { valueAt } from '../../src/edb/rules/edit-record.ts';
+import { employmentStatus, mainAppointment } from '../../src/edb/rules/employment.ts';
+import type { MapField, ScreenMap } from '../../src/terminal/screen-map.ts';
+import { shownTimestamp } from '../../src/values/dates.ts';
+import { meaningOf } from '../conversation/compose.ts';
+import type { Values } from '../conversation/panel.ts';
+import type { Page, Subject } from './record-screen.ts';
+
+const DERIVED: Partial<Record<string, (subject: Subject) => Value>> = {
+  'derived.name': ({ record }) => nameOf(record.employee),
+  'derived.status': ({ record, today }) => employmentStatus(record, today),
+  'derived.primary_title': ({ record, today }) => mainAppointment(record, today)?.title ?? null,
+};
+
+/** The stored value that a field shows on a page, unless the page has no row for it. */
+export function placeOf({ bind, slot = 0 }: MapField, { rows }: Page): Place | undefined {
+  const [part, name = ''] = bind?.split('.') ?? [];
+  if (part === 'employee') return { part, key: '', name };
+  if (part !== 'appointment' && part !== 'distribution') return undefined;
+  const key = rows?.[part][slot];
+  return key === undefined ? undefined : { part, key, name };
+}
+
+/** The text of every field of a map and its header that the dictionary can fill. */
+export function recordValues(map: ScreenMap, subject: Subject, page: Page = {}): Values {
+  const { record, tables } = subject;
+  const values: Values = { changed: record.changed === null ? undefined : shownTimestamp(record.changed) };
+  for (const field of [...SUBHEADERS[map.kind], ...map.fields]) {
+    if (!field.bind) continue;
+    const place = placeOf(field, page);
+    const value = place ? valueAt(record, place) : DERIVED[field.bind]?.(subject);
+    if (value === undefined) continue;
+    const element = elementNamed(field.bind);
+    values[field.name] = (field.input ? keyedText : shownText)(element, value);
+    values[meaningOf(field.name)] = translate(element, value, tables);
+  }
+  return { ...values, 'head.ssn': shownSsn(record.employee.ssn), ...page.values };
+}
+
+/** A map's labels with nothing after them. */
+export const emptyValues = (map: ScreenMap): Values =>
+  Object.fromEntries([...SUBHEADERS[map.kind], ...map.fields].map(({ name }) => [name, '']));

@@ -1,0 +1,50 @@
+// Block mode, as on a 3270: what passes between a conversation and any device.
+
+export const ROWS = 24;
+export const COLUMNS = 80;
+
+/** Both count from 1. */
+export interface Position {
+  row: number;
+  col: number;
+}
+
+/** What a field is for. Each device and theme decides how that looks. */
+export type Tone = 'label' | 'data' | 'title' | 'quiet' | 'input' | 'bad' | 'notice' | 'alarm' | 'marked';
+
+export interface ScreenField extends Position {
+  width: number;
+  text: string;
+  tone: Tone;
+  /** Absent from a protected field. */
+  input?: { name: string; numeric?: boolean; hidden?: boolean };
+}
+
+export interface Screen {
+  fields: readonly ScreenField[];
+  cursor: Position;
+  /** Something went wrong: the device sounds its alarm and drops the keys that were typed ahead. */
+  alarm?: boolean;
+}
+
+export interface Attention {
+  /** A number is that PF key. */
+  key: 'enter' | 'quit' | number;
+  cursor: Position;
+  /** The fields that were typed in, by name. */
+  modified: Readonly<Record<string, string>>;
+}
+
+export interface Conversation {
+  start(): Promise<Screen>;
+  /** Gives the next screen, or nothing when the user has left. A long task may show screens on the way. */
+  respond(attention: Attention, interim: (screen: Screen) => void): Promise<Screen | undefined>;
+}
+
+/** The name of the `===>` field. */
+export const COMMAND = 'command';
+
+export const covers = (field: Position & { width: number }, { row, col }: Position): boolean =>
+  field.row === row && col >= field.col && col < field.col + field.width;
+
+export const inScreenOrder = (a: Position, b: Position): number => a.row - b.row || a.col - b.col;
