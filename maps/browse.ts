@@ -1,4 +1,4 @@
-import { type ScreenMap, group, list, selector } from '../src/terminal/screen-map.ts';
+import { type ScreenMap, group, list } from '../src/terminal/screen-map.ts';
 import { pageNumber } from './frame.ts';
 
 export const BROWSE_LINES = 14;
@@ -11,8 +11,7 @@ export const browseMap: ScreenMap = {
   fields: [
     pageNumber(3),
     ...list(5, BROWSE_LINES, [
-      selector(2),
-      [4, 'Name', 'name', 30, group('derived.name')],
+      [2, 'Name', 'name', 32, group('derived.name')],
       [35, 'ID', 'id', 9, group('employee.id')],
       [46, 'Home Department', 'department', 27, group('employee.home_department'), { tone: 'label' }],
       [74, 'St', 'status', 2, group('derived.status'), { tone: 'label' }],

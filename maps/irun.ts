@@ -1,4 +1,4 @@
-import { type ScreenMap, list, selector } from '../src/terminal/screen-map.ts';
+import { type ScreenMap, list } from '../src/terminal/screen-map.ts';
 import { pageNumber } from './frame.ts';
 
 export const RUN_LINES = 14;
@@ -11,7 +11,6 @@ export const irunMap: ScreenMap = {
   fields: [
     pageNumber(3),
     ...list(5, RUN_LINES, [
-      selector(2),
       [4, 'Run', 'run', 6, 'The number of the run.', { right: true }],
       [11, 'Job', 'job', 36, 'The job and what it was given.'],
       [48, 'Started', 'started', 14, 'When it was started.', { tone: 'label' }],

@@ -1,4 +1,4 @@
-import { type ScreenMap, list, selector } from '../src/terminal/screen-map.ts';
+import { type ScreenMap, list } from '../src/terminal/screen-map.ts';
 import { pageNumber } from './frame.ts';
 
 export const PAYMENT_LINES = 12;
@@ -13,7 +13,6 @@ export const paymentListMap: ScreenMap = {
   fields: [
     pageNumber(5),
     ...list(7, PAYMENT_LINES, [
-      selector(2),
       [4, 'Payday', 'payday', 8, 'The day on which the money was due.'],
       [14, 'Period', 'period', 20, 'The pay cycle, and the first and last days of the period.', { tone: 'label' }],
       [36, 'Gross', 'gross', 13, 'All earnings.', RIGHT],

@@ -1,4 +1,4 @@
-import { type ScreenMap, list, selector, value } from '../src/terminal/screen-map.ts';
+import { type ScreenMap, list, value } from '../src/terminal/screen-map.ts';
 import { pageNumber } from './frame.ts';
 
 export const RESULT_LINES = 8;
@@ -16,7 +16,6 @@ export const runMap: ScreenMap = {
     ...list(6, RESULT_LINES, [
       [4, 'Totals', 'total.name', 20, "One of the run's control totals.", { tone: 'label' }],
       [25, '', 'total.figure', 18, "One of the run's control totals.", { right: true }],
-      selector(50),
       [52, 'Files', 'file', 28, 'A file that the run wrote.'],
     ]),
     value(14, 2, 'In:', 'folder', 74, 'The folder that holds the files.', { tone: 'label' }),

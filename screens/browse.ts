@@ -22,7 +22,6 @@ export async function openBrowse(
   const line = (record: EmployeeRecord) => {
     const department = record.employee.home_department ?? '';
     return {
-      select: '',
       name: nameOf(record.employee),
       id: idOf(record),
       department: `${department} ${tables.departments.get(department)?.name ?? ''}`,
@@ -36,7 +35,11 @@ export async function openBrowse(
       scroller.items.length > 0
         ? choose
         : 'U0024 There are no employees yet. HIRE adds one, and pps import loads many.',
-    view: () => ({ map: browseMap, values: { ...lineValues(scroller.items.map(line)), page: scroller.label } }),
+    view: () => ({
+      map: browseMap,
+      values: { ...lineValues(scroller.items.map(line)), page: scroller.label },
+      cursor: 'name.0',
+    }),
     keys: () => scroller.keys(),
     enter(turn) {
       const chosen = scroller.items[turn.line ?? -1];

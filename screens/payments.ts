@@ -67,7 +67,6 @@ function listPanel(subject: Subject, history: PostedPayment[], choose: (index: n
   return {
     view() {
       const lines = pager.slice(history, PAYMENT_LINES).map(({ payroll, payment: { gross, net } }) => ({
-        select: '',
         payday: shownDate(payroll.payday),
         period: periodText(payroll),
         gross: groupedDollars(gross),
@@ -77,6 +76,7 @@ function listPanel(subject: Subject, history: PostedPayment[], choose: (index: n
       return {
         map: paymentListMap,
         values: { ...recordValues(paymentListMap, subject), ...lineValues(lines), page: pager.label },
+        cursor: 'payday.0',
       };
     },
     keys: () => pager.keys(),

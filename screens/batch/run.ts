@@ -42,7 +42,7 @@ export class RunPanel implements Panel {
       };
     const message = offer
       ? `U0043 Check the totals. Y and Enter will ${offer.verb.toLowerCase()} them.`
-      : `U0041 Run ${run.id} is done. Put the cursor on a file and press Enter to read it.`;
+      : `U0041 Run ${run.id} is done. Enter reads the first file, or the one at the cursor.`;
     return { message, open: new RunPanel(run, offer) };
   }
 
@@ -66,7 +66,7 @@ export class RunPanel implements Panel {
         this.#lines(totals, RESULT_LINES).map(([name, figure]) => ({ name, figure })),
         'total.',
       ),
-      ...lineValues(this.#lines(files, RESULT_LINES).map((file) => ({ select: '', file }))),
+      ...lineValues(this.#lines(files, RESULT_LINES).map((file) => ({ file }))),
       ...lineValues(this.#lines(this.#notes, NOTE_LINES).map((note) => ({ note }))),
     };
     return { map: runMap, values, cursor: 'answer' };
@@ -80,7 +80,7 @@ export class RunPanel implements Panel {
     const answer = turn.typed.answer?.trim().toUpperCase();
     if (answer === 'N') return { close: true, message: 'U0044 Nothing was changed.' };
     if (answer === 'Y' && this.offer) return { ...RunPanel.opening(await this.offer.go(turn)), close: true };
-    const file = answer ? undefined : this.#lines(this.run.files, RESULT_LINES)[turn.line ?? -1];
+    const file = answer ? undefined : this.#lines(this.run.files, RESULT_LINES)[turn.line ?? (this.offer ? -1 : 0)];
     if (file !== undefined) return { open: new Viewer(file, new TextFile(join(this.run.folder, file))) };
     return this.offer ? failure(`U0043 Key Y to ${this.offer.verb.toLowerCase()}, or N to go back.`, 'answer') : {};
   }

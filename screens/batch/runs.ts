@@ -21,7 +21,6 @@ function described({ job, parameters }: Run): string {
 }
 
 const line = (run: Run) => ({
-  select: '',
   run: String(run.id),
   job: described(run),
   started: shownTimestamp(run.started),
@@ -44,7 +43,11 @@ export const irun: ScreenFunction = {
     return {
       greeting:
         scroller.items.length > 0 ? 'U0045 Put the cursor on a run and press Enter.' : 'U0046 No job has been run yet.',
-      view: () => ({ map: irunMap, values: { ...lineValues(scroller.items.map(line)), page: scroller.label } }),
+      view: () => ({
+        map: irunMap,
+        values: { ...lineValues(scroller.items.map(line)), page: scroller.label },
+        cursor: 'job.0',
+      }),
       keys: () => scroller.keys(),
       enter(turn) {
         const run = scroller.items[turn.line ?? -1];

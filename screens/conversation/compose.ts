@@ -6,6 +6,7 @@ import { COLUMNS, type ScreenField, type Tone } from '../../src/terminal/screen.
 import { shownTimestamp } from '../../src/values/dates.ts';
 import { fit, fitRight, widthOf } from '../../src/values/text.ts';
 import type { Reply, Values, View } from './panel.ts';
+import { FOOTER_INPUTS } from './typing.ts';
 
 export type Legend = Partial<Record<number, { label: string }>>;
 
@@ -22,7 +23,8 @@ export const meaningOf = (name: string): string => `${name}:meaning`;
 
 export const framed = (map: ScreenMap): MapField[] => [...HEADER, ...SUBHEADERS[map.kind], ...map.fields, ...FOOTER];
 
-export const FOOTER_INPUTS = FOOTER.filter(({ input }) => input).map(({ name }) => name);
+export const isOpen = ({ input, name }: MapField, { protect }: View): boolean =>
+  input === true && !protect?.includes(name);
 
 const centred = (text: string): string =>
   ' '.repeat(Math.max(0, Math.floor((CENTRE.width - widthOf(text)) / 2) + 1)) + text;
@@ -62,7 +64,7 @@ export function compose(scene: Scene): ScreenField[] {
 
   return presentFields(scene, values).flatMap((field) => {
     const { name, row, col, width, label, meaning, numeric, hidden } = field;
-    const open = field.input === true && !view.protect?.includes(name);
+    const open = isOpen(field, view);
     const text = (open ? typed[name] : undefined) ?? values[name] ?? '';
     const fields: ScreenField[] = [];
     if (label)

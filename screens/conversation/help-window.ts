@@ -1,90 +1,43 @@
-import type { ControlTables } from '../../src/dictionary/control-tables.ts';
-import type { Element } from '../../src/dictionary/element.ts';
-import { choicesOf } from '../../src/dictionary/show-value.ts';
-import { type MapField, type MapKind, type ScreenMap, labelColumn, onLine } from '../../src/terminal/screen-map.ts';
-import type { Attention, Position, Screen, ScreenField, Tone } from '../../src/terminal/screen.ts';
+import { onLine } from '../../src/terminal/screen-map.ts';
+import type { Attention, Screen, ScreenField, Tone } from '../../src/terminal/screen.ts';
 import { cellsOf, fit, fold, wrap } from '../../src/values/text.ts';
 import type { Legend } from './compose.ts';
+import type { Topic } from './help-topics.ts';
 
 /** The box, with a blank column on either side. It leaves the header and the footer in sight. */
 const BOX = { top: 3, bottom: 19, col: 6, width: 70 };
 const TEXT = { col: BOX.col + 2, width: BOX.width - 4 };
 const MOST_LINES = BOX.bottom - BOX.top - 1;
 
-const KEYING: Partial<Record<MapKind, string>> = {
-  entry:
-    'Enter checks what you keyed and saves nothing. F5 updates. Key * to remove a value; blanking a field leaves it as it was. F9 jumps to Next Func.',
-};
-const EVERYWHERE =
-  'F1 on a field explains that field. Next Func takes any function code, and ID, Name or SSN selects an employee. ?word finds a function.';
-
 interface Line {
   text: string;
   code?: string;
 }
 
-const paragraphs = (...texts: (string | undefined)[]): Line[] =>
-  wrap(texts.filter(Boolean).join('\n').replaceAll('\n', '\n\n'), TEXT.width).map((text) => ({ text }));
-
-const heading = ({ label, number }: Element): string => (number ? `${label} (element ${number})` : label);
-
-function format(element: Element): string {
-  if (element.type === 'date') return ' Keyed as MMDDYY.';
-  if (element.type === 'money' || element.type === 'decimal') return ' Key the decimal point, and no commas.';
-  return '';
-}
-
-/** The field that a cursor position points at: its label, its data or its translation. */
-export const fieldAt = (fields: readonly MapField[], { row, col }: Position): MapField | undefined =>
-  fields.find(
-    (field) =>
-      field.row === row &&
-      col >= labelColumn(field) &&
-      col < field.col + field.width + (field.meaning ?? 0) &&
-      field.help !== '',
-  );
-
 /** F1's boxed window over a screen. */
 export class HelpWindow {
+  private readonly about: Line[];
+  private readonly choices: Line[];
   #page = 0;
   #find = '';
 
-  private constructor(
-    private readonly title: string,
-    private readonly about: Line[],
-    private readonly choices: Line[] = [],
-    /** The input field that a chosen code goes into. */
-    readonly target?: string,
+  constructor(
+    private readonly topic: Topic,
+    /** The row to keep in sight. */
     private readonly row = 0,
-  ) {}
-
-  static forScreen(map: ScreenMap, message?: string): HelpWindow {
-    return new HelpWindow(map.title, paragraphs(message, map.help, KEYING[map.kind], EVERYWHERE));
+    /** The input field that a chosen code goes into, and what it holds. */
+    readonly target?: { name: string; text: string },
+  ) {
+    this.about = wrap(topic.paragraphs.filter(Boolean).join('\n\n'), TEXT.width).map((text) => ({ text }));
+    this.choices = (topic.choices ?? []).map(([code, meaning]) => ({ code, text: `${code}  ${meaning}` }));
+    this.#page = Math.max(
+      0,
+      this.#pages.findIndex((lines) => lines.some((line) => this.#isCurrent(line))),
+    );
   }
 
-  static forField(field: MapField, open: boolean, tables: ControlTables, message?: string): HelpWindow {
-    const { help, label, name, row } = field;
-    if (typeof help === 'string')
-      return new HelpWindow(label?.replace(/\W+$/, '') || 'Help', paragraphs(message, help), [], undefined, row);
-    const [element] = help;
-    if (!element || help.length > 1) {
-      const entries = help.map((each) => {
-        const codes = choicesOf(each, tables).map((choice) => choice.join(' '));
-        return `${heading(each)}: ${each.help} ${codes.join('; ')}`;
-      });
-      return new HelpWindow(label ?? 'Help', paragraphs(message, ...entries), [], undefined, row);
-    }
-    const choices = choicesOf(element, tables).map(([code, meaning]) => ({
-      code,
-      text: `${code.padEnd(field.width)}  ${meaning}`,
-    }));
-    return new HelpWindow(
-      heading(element),
-      paragraphs(message, element.help + (open ? format(element) : '')),
-      choices,
-      open ? name : undefined,
-      row,
-    );
+  #isCurrent({ code }: Line): boolean {
+    return code !== undefined && code === this.target?.text.trim().toUpperCase();
   }
 
   /** A long list of codes gets a field to search it by. */
@@ -154,7 +107,7 @@ export class HelpWindow {
       put(row, BOX.col, `${`+-${text && ` ${text} `}`.padEnd(BOX.width - 1, '-')}+`, 'data');
 
     const fields = [
-      rule(top, this.title.slice(0, TEXT.width - 2)),
+      rule(top, this.topic.title.slice(0, TEXT.width - 2)),
       rule(bottom, pages > 1 ? `Page ${this.#page + 1} of ${pages}` : ''),
     ];
     for (let row = top + 1; row < bottom; row++)
@@ -168,7 +121,11 @@ export class HelpWindow {
       if (this.target) fields.push({ ...put(row, TEXT.col, '', 'input', 1), input: { name: onLine('code', line) } });
       fields.push(put(row, TEXT.col + 2, text, 'data', TEXT.width - 2));
     });
-    const cursor = fields.find(({ input }) => input) ?? { row: top + 1, col: TEXT.col };
+    const current = lines.findIndex((line) => this.#isCurrent(line));
+    const cursor =
+      current >= 0
+        ? { row: top + 1 + current, col: TEXT.col }
+        : (fields.find(({ input }) => input) ?? { row: top + 1, col: TEXT.col });
     if (this.#searchable) {
       const row = top + lines.findLastIndex(({ code }) => code === undefined) + 1;
       fields.push(put(row, TEXT.col, 'Find:', 'label'), {

@@ -20,7 +20,7 @@ export class Navigator {
   #selected: string | undefined;
 
   constructor(
-    private readonly office: Office,
+    readonly office: Office,
     private readonly functions: readonly ScreenFunction[],
   ) {}
 
@@ -94,8 +94,8 @@ export class Navigator {
     return { message: panel.greeting };
   }
 
-  async search(word: string): Promise<Reply> {
-    return this.follow({ open: searchMenu(await this.#desk(), word) });
+  async search(word: string): Promise<Panel> {
+    return searchMenu(await this.#desk(), word);
   }
 
   /** Makes the moves that a reply asks for. */

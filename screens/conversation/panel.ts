@@ -15,7 +15,7 @@ export interface View {
   protect?: readonly string[];
   /** Fields to make stand out. */
   marked?: readonly string[];
-  /** Where the cursor starts, if not in the first input field. */
+  /** The field that the cursor starts on, if not the first input field. */
   cursor?: string;
 }
 
@@ -39,7 +39,7 @@ export interface Turn {
   cursor: Position;
   /** What was typed in the body of the screen. */
   typed: Readonly<Record<string, string>>;
-  /** The line of a list that was marked, or else that the cursor is on. */
+  /** The line of a list that the cursor is on. */
   line: number | undefined;
   /** Shows a screen while the answer is still on its way. */
   interim: (view: View) => void;
@@ -58,8 +58,8 @@ export interface Panel {
   enter?(turn: Turn): Answer;
   /** Gives nothing for a command that it does not know. */
   command?(verb: string, rest: string): Answer | undefined;
-  /** Gives nothing unless the function is one of its own screens. */
-  jump?(code: string): Reply | undefined;
+  /** In a bundle, how to turn to each of its screens, by function code. */
+  screens?(): Partial<Record<string, () => Reply>>;
   unsaved?(): boolean;
   /** The message to open with. */
   greeting?: string;

@@ -29,14 +29,14 @@ class EntryPanel implements Panel {
 
   constructor(
     private draft: Draft,
-    private readonly screens: readonly [RecordScreen, ...RecordScreen[]],
+    private readonly steps: readonly [RecordScreen, ...RecordScreen[]],
     private readonly bundle?: { code: string; restart(): Promise<Draft> },
   ) {
     this.#turnTo(0);
   }
 
   get #screen(): RecordScreen {
-    return this.screens[this.#step] ?? this.screens[0];
+    return this.steps[this.#step] ?? this.steps[0];
   }
 
   get #pages(): Page[] {
@@ -82,7 +82,7 @@ class EntryPanel implements Panel {
   async enter(): Promise<Reply> {
     const { messages } = await this.draft.review();
     const here = messages.find((message) => this.#fieldsFor(message.places.slice(0, 1)).length > 0);
-    const next = this.screens[this.#step + 1];
+    const next = this.steps[this.#step + 1];
     const passed = `U0001 No errors. Nothing is saved yet: ${next ? `F11 goes on to ${next.code}` : 'F5 updates'}.`;
     if (here && rejects(here))
       return this.#missing(messages) ?? failure(`${here.number} ${here.text}.`, ...this.#fieldsFor(here.places));
@@ -91,7 +91,7 @@ class EntryPanel implements Panel {
 
   keys(): Keys {
     const step = (to: number) => () =>
-      this.screens[to]
+      this.steps[to]
         ? this.#turnTo(to)
         : failure(`U0006 This is the bundle's ${to < 0 ? 'first' : 'last'} screen. F5 updates.`);
     return {
@@ -104,9 +104,8 @@ class EntryPanel implements Panel {
     };
   }
 
-  jump(code: string): Reply | undefined {
-    const step = this.screens.findIndex((screen) => screen.code === code);
-    return this.bundle && step >= 0 ? this.#turnTo(step) : undefined;
+  screens(): Partial<Record<string, () => Reply>> {
+    return this.bundle ? Object.fromEntries(this.steps.map(({ code }, step) => [code, () => this.#turnTo(step)])) : {};
   }
 
   command(verb: string, rest: string): Reply | undefined {
@@ -163,7 +162,7 @@ class EntryPanel implements Panel {
   async #save(): Promise<Reply | Review> {
     const hiring = this.draft.isNew;
     if (hiring && (await this.draft.review()).after.appointments.length === 0) {
-      this.jump('EAPP');
+      this.screens().EAPP?.();
       return failure('U0014 A hire needs an appointment. Key it here, then press F5.');
     }
     const review = await this.draft.save();
@@ -179,7 +178,7 @@ class EntryPanel implements Panel {
 function savedReply({ after, messages }: Review, hired = false): Reply {
   const warnings = messages.filter(warns).map(({ number, text }) => ` ${number} ${text}.`);
   const what = hired ? `Hired ${idOf(after)} ${nameOf(after.employee)}.` : 'Update saved.';
-  return { message: `U0007 ${what}${warnings.join('')}`, select: idOf(after) };
+  return { message: `U0007 ${what}${warnings.join('')}`, select: idOf(after), cursor: 'next' };
 }
 
 /** Makes an entry function of a screen. */

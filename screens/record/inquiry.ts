@@ -24,6 +24,8 @@ export const inquiry = (screen: RecordScreen): ScreenFunction => ({
         values: { ...recordValues(screen.map, subject, pages[pager.page]), page: pager.label },
       }),
       keys: () => pager.keys(),
+      // Enter reads the record again, in case someone has changed it.
+      enter: () => ({ go: { code: screen.code } }),
     };
   },
 });

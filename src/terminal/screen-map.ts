@@ -121,15 +121,3 @@ export function list(firstRow: number, lines: number, columns: readonly ListColu
     ),
   ]);
 }
-
-export const SELECT = 'select';
-
-/** The column by which a line is chosen. */
-export const selector = (col: number): ListColumn => [
-  col,
-  '',
-  SELECT,
-  1,
-  'Put the cursor on a line, or key any letter here, and press Enter.',
-  { input: true },
-];

@@ -119,8 +119,8 @@ export const appointmentElements = {
     label: 'Duration',
     type: 'code',
     length: 1,
-    codes: { I: 'Indefinite', T: 'Tenure', B: 'Ends for funding', V: 'Ends for visa' },
-    help: 'Says that a job is lasting, even where it carries an end date.',
+    codes: { I: 'INDEF', T: 'TENURE', B: 'FUNDING', V: 'VISA' },
+    help: 'Says that a job is lasting: indefinite, tenured, or ending only because its funding or the visa does.',
   },
   grade: { number: '9043', label: 'Grade', ...identifier(2), help: 'The salary grade within the title.' },
   basis: {

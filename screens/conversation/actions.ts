@@ -1,0 +1,170 @@
+import { COMMAND, type Attention } from '../../src/terminal/screen.ts';
+import { Refusal } from '../../src/values/refusal.ts';
+import { BROWSE, MAIN_MENU, type Navigator } from './navigator.ts';
+import { type Reply, type Turn, failure } from './panel.ts';
+import { findEmployee, requestIn } from './selection.ts';
+import { FOOTER_INPUTS, type Typing } from './typing.ts';
+
+export interface Outcome extends Reply {
+  /** The screen stays as it stands, with the cursor and all that was typed. */
+  stay?: boolean;
+  exit?: boolean;
+}
+
+type Step = () => Outcome | Promise<Outcome>;
+type Key = Attention['key'];
+
+export type KeyTable = Partial<Record<number, { label: string; run: (turn: Turn) => ReturnType<Step> }>>;
+
+const UPDATE = 5;
+
+/** What Enter and the PF keys do: the same on every screen, apart from what its panel adds. */
+export class Actions {
+  #key: Key = 'enter';
+  /** A way out that would lose changes, and the key that asked for it. */
+  #leaving: { key: Key; go: Step } | undefined;
+
+  constructor(
+    private readonly navigator: Navigator,
+    private readonly typing: Typing,
+    /** The keys that need the screen itself. */
+    private readonly onScreen: Record<'help' | 'print' | 'jump', Step>,
+  ) {}
+
+  async press(key: Key, turn: Turn): Promise<Outcome> {
+    const leaving = this.#leaving;
+    this.#leaving = undefined;
+    this.#key = key;
+    if (leaving && (key === 2 || (key === leaving.key && key !== 'enter'))) return leaving.go();
+    if (leaving && key === 'enter') this.typing.forget(FOOTER_INPUTS);
+
+    if (key === 'quit') return this.#leave(() => ({ exit: true }));
+    if (key === 'enter') return this.#enter(turn);
+    return (
+      this.keys()[key]?.run(turn) ?? {
+        ...failure(`U0004 F${key} does nothing here. The keys that work are below.`),
+        stay: true,
+      }
+    );
+  }
+
+  keys(): KeyTable {
+    const { navigator, onScreen } = this;
+    const { panel, menu, nested } = navigator;
+    const { kind } = panel.view().map;
+    const to = (code: string) => () => this.#leave(() => navigator.go(code));
+    const back = nested
+      ? () => navigator.follow({ close: true })
+      : menu
+        ? to(menu)
+        : () => ({ message: 'U0003 This is the main menu. F12 exits.' });
+
+    const keys: KeyTable = {
+      1: { label: 'Help', run: onScreen.help },
+      ...(kind === 'inquiry' && { 2: { label: 'Browse', run: () => navigator.browse(navigator.code) } }),
+      ...(kind === 'entry' && { 2: { label: 'Cancel', run: () => this.#cancel() } }),
+      3: { label: nested ? 'Return' : 'PrevMenu', run: back },
+      4: { label: 'Print', run: onScreen.print },
+      9: kind === 'entry' ? { label: 'Jump', run: onScreen.jump } : { label: 'MainMenu', run: to(MAIN_MENU) },
+      12: { label: 'Exit', run: () => this.#leave(() => ({ exit: true })) },
+    };
+    for (const [number, key] of Object.entries(panel.keys?.() ?? {})) {
+      if (!key) continue;
+      const run = (turn: Turn) => this.#afterAccepting(() => key.run(turn));
+      const updates = kind === 'entry' && Number(number) === UPDATE;
+      keys[Number(number)] = { label: key.label, run: updates ? async (turn) => this.#goOn(await run(turn)) : run };
+    }
+    return keys;
+  }
+
+  async #enter(turn: Turn): Promise<Outcome> {
+    if (this.typing.command !== '') return this.#command(this.typing.command);
+    return (await this.#nextFunction()) ?? this.#afterAccepting(() => this.navigator.panel.enter?.(turn) ?? {});
+  }
+
+  /** After an update comes whatever the Next Func line asks for. */
+  async #goOn(updated: Outcome): Promise<Outcome> {
+    const next = updated.alarm ? undefined : await this.#nextFunction();
+    return next ? { ...next, message: joined(updated.message, next.alarm ? next.message : undefined) } : updated;
+  }
+
+  /** Hands the typed fields to the panel, and goes on if it takes them all. */
+  async #afterAccepting(then: Step): Promise<Outcome> {
+    const { body } = this.typing;
+    const accepted = (await this.navigator.panel.accept?.(body)) ?? {};
+    this.typing.forget(Object.keys(body), accepted.bad);
+    if (accepted.alarm) return accepted;
+
+    const reply = await then();
+    const follow = () =>
+      this.navigator.follow(reply.alarm ? reply : { ...reply, message: joined(reply.message, accepted.message) });
+    return reply.go ? this.#leave(follow) : follow();
+  }
+
+  async #command(command: string): Promise<Outcome> {
+    if (command.startsWith('?')) return this.#search(command.slice(1));
+    const [, word = '', rest = ''] = /^(\S+)\s*(.*)$/.exec(command) ?? [];
+    const verb = word.toUpperCase();
+    if (this.navigator.find(verb)) return (await this.#nextFunction({ next: verb, id: rest })) ?? {};
+    return this.#afterAccepting(async () => {
+      try {
+        return (
+          (await this.navigator.panel.command?.(verb, rest)) ??
+          failure(`U0011 ${verb} is not a command here. F1 explains the screen.`, COMMAND)
+        );
+      } catch (error) {
+        if (error instanceof Refusal) return failure(`U0012 ${error.message}`, COMMAND);
+        throw error;
+      }
+    });
+  }
+
+  /** The functions that are found lie over this screen, so nothing is lost until one is chosen. */
+  #search(word: string): Promise<Outcome> {
+    return this.#afterAccepting(async () => ({ open: await this.navigator.search(word.trim()) }));
+  }
+
+  /** Does what the Next Func line asks, if it asks anything. */
+  async #nextFunction(typed = this.typing.fields): Promise<Outcome | undefined> {
+    const { navigator } = this;
+    const request = requestIn(typed);
+    if (request.word !== undefined) return this.#search(request.word);
+    if (request.code && !navigator.find(request.code)) {
+      return failure(`U0010 There is no function ${request.code}. ?word finds one, as in ?tax.`, 'next');
+    }
+    const found = await findEmployee(navigator.office, request);
+    if ('refusal' in found) return found.refusal;
+
+    const code = request.code || navigator.employeeFunction;
+    if ('filter' in found) return this.#leave(() => navigator.browse(code, found.filter));
+    if (found.id !== undefined)
+      return this.#leave(() => navigator.go(code === BROWSE ? navigator.employeeFunction : code, found.id));
+    if (!request.code) return undefined;
+    const withinBundle = navigator.panel.screens?.()[code];
+    return withinBundle ? this.#afterAccepting(withinBundle) : this.#leave(() => navigator.go(code));
+  }
+
+  async #leave(go: Step): Promise<Outcome> {
+    const { map, values } = this.navigator.panel.view();
+    const retyped =
+      map.kind === 'entry' && Object.entries(this.typing.body).some(([name, text]) => text.trim() !== values[name]);
+    if (!retyped && !this.navigator.unsaved) return go();
+    this.#leaving = { key: this.#key, go };
+    // A second F2 may be typed ahead. Any other way out stops the keys, since they were meant for another screen.
+    return {
+      message: 'U0130 Changes are not saved. F2 discards them, F5 updates, Enter resumes.',
+      alarm: this.#key !== 2,
+      stay: true,
+    };
+  }
+
+  #cancel(): Promise<Outcome> {
+    return this.#leave(async () => ({
+      ...(await this.navigator.go(this.navigator.code)),
+      message: 'U0131 Cancelled. Nothing was saved.',
+    }));
+  }
+}
+
+const joined = (...messages: (string | undefined)[]): string | undefined =>
+  messages.filter(Boolean).join(' ') || undefined;
