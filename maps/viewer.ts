@@ -2,16 +2,18 @@ import { type ScreenMap, list, value } from '../src/terminal/screen-map.ts';
 
 export const VIEWER = { lines: 16, columns: 79 };
 
+const HELP =
+  'F7 and F8 page, and F10 and F11 shift left and right.\n' +
+  'Commands after ===>: FIND and some text goes to the next line that holds it, whatever its case and accents, and F5 finds it again. TOP and BOTTOM go to the ends.';
+
 export const viewerMap: ScreenMap = {
   id: 'PPVIEW0-B0001',
   kind: 'batch',
   title: 'Report Viewer',
-  help:
-    'F7 and F8 page, and F10 and F11 shift left and right.\n' +
-    'Commands after ===>: FIND and some text goes to the next line that holds it, whatever its case and accents, and F5 finds it again. TOP and BOTTOM go to the ends.',
+  help: HELP,
   fields: [
     value(3, 2, '', 'file', 30, 'The file that is shown.'),
     value(3, 34, '', 'position', 46, 'The lines and columns that are shown.', { right: true, tone: 'label' }),
-    ...list(4, VIEWER.lines, [[2, '', 'line', VIEWER.columns, '', { tone: 'label' }]]),
+    ...list(4, VIEWER.lines, [[2, '', 'line', VIEWER.columns, HELP, { tone: 'label' }]]),
   ],
 };

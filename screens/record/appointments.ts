@@ -18,6 +18,7 @@ import {
   proposeDistribution,
 } from '../../src/edb/rules/appointment-lines.ts';
 import { distributionsOf } from '../../src/edb/rules/employment.ts';
+import { inSlot } from '../../src/terminal/screen-map.ts';
 import { shownDate, twoDigits } from '../../src/values/dates.ts';
 import { inPages } from '../../src/values/lists.ts';
 import { Refusal } from '../../src/values/refusal.ts';
@@ -32,6 +33,9 @@ function startText({ start_percent: percent, start_begin: begin, start_end: end 
   return percent === null ? '' : `${percent}% ${begin ? shownDate(begin) : ''}-${end ? shownDate(end) : ''}`;
 }
 
+/** An hourly rate is shown with four decimals, where they fit. */
+const hourly = (rate: string | null): string => rate?.replace(/^\d{1,5}\.\d\d$/, '$&00') ?? '';
+
 function appointmentValues(job: Appointment, lines: Distribution[], { tables }: Subject) {
   const title = tables.titles.get(job.title ?? '');
   return {
@@ -41,6 +45,10 @@ function appointmentValues(job: Appointment, lines: Distribution[], { tables }: 
     flsa: translate(CONTROL_TABLES.titles.elements.flsa, title?.flsa ?? null, tables),
     unit: slashed(title?.unit, job.representation, job.special_handling),
     sub_location: tables.departments.get(job.appointment_department ?? '')?.sub_location ?? '',
+    ...(job.rate_code === 'H' && {
+      'appointment.appointment_rate': hourly(job.appointment_rate),
+      ...Object.fromEntries(lines.map(({ rate }, slot) => [inSlot('distribution.rate', slot), hourly(rate)])),
+    }),
     ...lineValues(
       lines.map((line) => ({
         charged: tables.departments.get(line.distribution_department ?? '')?.name ?? '',

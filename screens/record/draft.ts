@@ -76,7 +76,8 @@ export class Draft {
       const element = elementAt(place);
       const was = keyedText(element, valueAt(shown, place));
       // The rest of the old value need not be erased behind the asterisk.
-      const text = typed.trimEnd() === CLEAR + was.slice(1) ? CLEAR : typed.trim();
+      const text =
+        typed.startsWith(CLEAR + was.slice(1)) && /^0*$/.test(typed.slice(was.length || 1)) ? CLEAR : typed.trim();
       if (text === was) continue;
       if (text === '') {
         const stored = valueAt(this.stored, place);

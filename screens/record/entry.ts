@@ -25,6 +25,8 @@ const ID = 'employee.id';
 /** One entry screen, or the several of a bundle, over one draft. */
 class EntryPanel implements Panel {
   #step = 0;
+  /** The bundle has been saved and has started again. */
+  #finished = false;
   readonly #pager = new Pager(() => this.#pages.length);
 
   constructor(
@@ -105,7 +107,9 @@ class EntryPanel implements Panel {
   }
 
   screens(): Partial<Record<string, () => Reply>> {
-    return this.bundle ? Object.fromEntries(this.steps.map(({ code }, step) => [code, () => this.#turnTo(step)])) : {};
+    // Right after a hire, a screen's code means the person just hired.
+    const within = this.bundle && (!this.#finished || this.draft.changed);
+    return within ? Object.fromEntries(this.steps.map(({ code }, step) => [code, () => this.#turnTo(step)])) : {};
   }
 
   command(verb: string, rest: string): Reply | undefined {
@@ -169,6 +173,7 @@ class EntryPanel implements Panel {
     if (review.messages.some(rejects)) return review;
     if (this.bundle) {
       this.draft = await this.bundle.restart();
+      this.#finished = true;
       this.#turnTo(0);
     } else this.#screen.prepare?.(this.draft.record);
     return savedReply(review, hiring);

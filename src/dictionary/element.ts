@@ -64,7 +64,7 @@ export interface MoneyElement extends Described {
 export interface DecimalElement extends Described {
   type: 'decimal';
   length: number;
-  /** The fewest and the most decimal places that are kept. */
+  /** The decimal places that are usually written, and those of a value that needs more. */
   places: readonly [number, number];
   most: string;
   /** A fraction of full time, which may also be written as `60%`. */

@@ -105,7 +105,7 @@ function readDecimal(element: DecimalElement, text: string, reading: Reading): R
   if (value.gt(element.most)) {
     return { cause: `must be at most ${element.most}${element.fraction ? '; half time is 0.50' : ''}` };
   }
-  return { value: value.toFixed(Math.max(fewest, value.decimalPlaces())) };
+  return { value: value.toFixed(value.decimalPlaces() > fewest ? most : fewest) };
 }
 
 /** Reads `$1,234.50` and its kin into a plain decimal number that is not negative. */

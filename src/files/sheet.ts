@@ -95,7 +95,7 @@ export function readSheet(path: string, shape: SheetShape, faults: Faults): Shee
       record_delimiter: '\n',
       relax_column_count: true,
       relax_quotes: true,
-      ltrim: true,
+      trim: true,
       max_record_size: LONGEST_ROW,
       to: MOST_ROWS + 2,
     });

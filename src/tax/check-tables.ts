@@ -3,7 +3,7 @@ import { Exact } from '../values/money.ts';
 import type { TaxYear } from '../values/tax-year.ts';
 
 const text = v.string('must be a number in quotes');
-const amount = v.pipe(text, v.regex(/^\d{1,9}(\.\d{1,2})?$/, 'must be dollars and cents, such as "1234.50"'));
+const amount = v.pipe(text, v.regex(/^\d{1,9}(\.\d{1,3})?$/, 'must be dollars, such as "1234.50"'));
 const rate = v.pipe(text, v.regex(/^0(\.\d{1,8})?$/, 'must be a fraction below 1, such as "0.062"'));
 const status = v.pipe(
   v.picklist(['final', 'provisional', 'draft'], 'must be "final" or "provisional"'),

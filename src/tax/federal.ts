@@ -35,9 +35,11 @@ export function federalTax(tables: FederalTables, period: TaxPeriod, wages: Cent
   );
   if (!row) throw new Refusal('the federal schedule has no row that starts at zero');
 
+  // A base may hold a fraction of a cent.
   const yearly = new Exact(annual - tableCents(row.at_least))
     .times(tableRate(row.rate))
-    .plus(tableCents(row.base) - credits);
+    .plus(tableRate(row.base).times(100))
+    .minus(credits);
   const tax = (yearly.isNegative() ? 0 : roundCents(yearly.div(periods))) + (w4.extra ?? 0);
   return { tax, inputs: { ...w4, status, periods, addition, annual, row: [row.at_least, row.base, row.rate] } };
 }

@@ -56,10 +56,13 @@ export function value(
   return { name, row, col: after(col, label), width, label, help, ...options };
 }
 
+/** The name of the field that shows an element. */
+export const inSlot = (bind: ElementName, slot = 0): string => (slot > 0 ? `${bind}.${slot}` : bind);
+
 /** A protected field that shows an element. */
 export function shown(row: number, col: number, label: string, bind: ElementName, options: Options = {}): MapField {
   const element = elementNamed(bind);
-  const name = options.slot ? `${bind}.${options.slot}` : bind;
+  const name = inSlot(bind, options.slot);
   return value(row, col, label, name, element.type === 'date' ? 8 : keyedWidth(element), [element], {
     bind,
     ...options,

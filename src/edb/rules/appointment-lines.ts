@@ -99,6 +99,6 @@ export function proposeDistribution(draft: EmployeeRecord, number: number): void
   const rate = periodRate(job);
   line.begin ??= job.appointment_begin;
   line.percent ??= job.appointment_percent && new Exact(job.appointment_percent).toFixed(4);
-  line.rate ??= rate?.toFixed(Math.max(2, rate.decimalPlaces())) ?? null;
+  line.rate ??= rate?.toFixed(rate.decimalPlaces() > 2 ? 4 : 2) ?? null;
   line.dos ??= 'REG';
 }

@@ -1,0 +1,57 @@
+import { cpSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { floorSeconds } from './floor.mjs';
+import { report, timed } from './measure.mjs';
+
+/** Everyone is paid monthly from two funds, with retirement and four deductions: as many lines as the floor writes. */
+function writeCampus(folder, people) {
+  cpSync(new URL('../../docs/sample-campus', import.meta.url), folder, {
+    recursive: true,
+    filter: (path) => !/(balances|time)\.csv$/.test(path),
+  });
+  const write = (file, header, rowsOf) => {
+    const rows = Array.from({ length: people }, (_, index) => rowsOf(index + 1)).flat();
+    writeFileSync(join(folder, file), `${header}\n${rows.join('\n')}\n`);
+  };
+  const ssn = (id) =>
+    `555${String(1 + Math.floor(id / 9999)).padStart(2, '0')}${String(1 + (id % 9999)).padStart(4, '0')}`;
+  const status = (id) => ['single', 'married', 'head_of_household'][id % 3];
+  write(
+    'employees.csv',
+    'id,last_name,first_name,ssn,birth_date,hire_date,home_department,citizenship,fica,retirement,address1,city,state,zip,w4_status,de4_status,de4_allowances,routing,account,account_type',
+    (id) =>
+      `${id},BENCH${(id * 7919) % people},MARK,${ssn(id)},1985-04-12,2020-07-01,804918,C,E,U,12 OAK ST,DAVIS,CA,95616,${status(id)},${status(id)},${id % 4},021000021,${id},checking`,
+  );
+  write(
+    'appointments.csv',
+    'id,appointment,title,appointment_type,appointment_begin,appointment_percent,rate_code,pay_schedule,time_code,appointment_rate,distribution,location,account,fund,sub,begin,percent,rate,dos',
+    (id) =>
+      [
+        [11, '19900', '0.6'],
+        [12, '00042', '0.4'],
+      ].map(
+        ([line, fund, percent]) =>
+          `${id},10,7275,2,2020-07-01,1,A,MO,R,${(4000 + (id % 9000)) * 12},${line},3,645001,${fund},1,2020-07-01,${percent},${4000 + (id % 9000)}.25,REG`,
+      ),
+  );
+  write('deductions.csv', 'id,gtn,amount', (id) =>
+    ['001', '335', '338', '600'].map((gtn) => `${id},${gtn},${50 + (id % 100)}`),
+  );
+}
+
+export function benchCompute(folder, people) {
+  const [campus, database] = [join(folder, 'campus'), join(folder, 'campus.db')];
+  writeCampus(campus, people);
+  const floor = floorSeconds(join(folder, 'floor.db'), people);
+  report('Floor', `${people} employees`, floor, 's');
+
+  const against = (what, { seconds, megabytes }) =>
+    report(what, `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`, seconds / floor, 'x the floor');
+  timed(database, 'init');
+  against('Import', timed(database, 'import', campus));
+  const compute = (end, ...flags) =>
+    timed(database, 'run', 'compute', '--cycle', 'MO', '--end', end, '--out', join(folder, 'out'), ...flags);
+  against('Trial compute', compute('2026-06-30'));
+  against('Final compute', compute('2026-06-30', '--final'));
+  against('Final, second month', compute('2026-07-31', '--final'));
+}

@@ -1,0 +1,50 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { econMap } from '../../maps/econ.ts';
+import { framed } from '../../screens/conversation/compose.ts';
+import { FUNCTIONS } from '../../screens/functions.ts';
+import { PARTS, elementsOf } from '../../src/dictionary/record.ts';
+import { labelColumn } from '../../src/terminal/screen-map.ts';
+import { fromRoot } from '../support/campus.ts';
+
+const modules = await Promise.all(readdirSync(fromRoot('maps')).map((file) => import(fromRoot(`maps/${file}`))));
+const declared = modules.flatMap(Object.values).filter((exported) => exported.fields);
+const widest = { label: 'X'.repeat(60), element: elementsOf('employee').email };
+const MAPS = [...new Set([...declared, ...FUNCTIONS.map(({ map }) => map), econMap(Array(9).fill(widest))])];
+
+test.each(MAPS.map((map) => [map.id, map]))('%s has no overlap, no overflow and no missing help', (_, map) => {
+  const owners = new Map();
+  const faults = [];
+  for (const field of framed(map)) {
+    const name = field.name || field.label;
+    // As on a 3270, an attribute takes the cell before each field.
+    const [from, to] = [labelColumn(field) - 1, field.col + field.width - 1 + (field.meaning ? field.meaning + 1 : 0)];
+    if (from < 1 || to - (field.width === 0 ? 1 : 0) > 80 || field.row < 1 || field.row > 24)
+      faults.push(`${name} is off the screen`);
+    for (let col = from; col <= to - (field.width === 0 ? 1 : 0); col++) {
+      const other = owners.get(`${field.row} ${col}`);
+      if (other) faults.push(`${name} overlaps ${other}`);
+      owners.set(`${field.row} ${col}`, name);
+    }
+    const helps = typeof field.help === 'string' ? [field.help] : field.help.map(({ help }) => help);
+    if (field.name && (helps.length === 0 || helps.some((help) => !/\w.*\.$/s.test(help))))
+      faults.push(`${name} has no help`);
+  }
+  const names = framed(map)
+    .map(({ name }) => name)
+    .filter(Boolean);
+  faults.push(...names.filter((name, index) => names.indexOf(name) !== index).map((name) => `${name} stands twice`));
+  expect([...new Set(faults)]).toEqual([]);
+  expect(map.fields.filter(({ row }) => row < 3 || row > 19)).toEqual([]);
+  expect(map.help).toMatch(/\w.*\.$/s);
+  expect(map.title.length).toBeLessThanOrEqual(33);
+});
+
+test('every element explains itself, and every function is on a menu', () => {
+  for (const [name, { help, label }] of PARTS.flatMap((part) => Object.entries(elementsOf(part)))) {
+    expect(`${label}: ${help}`, name).toMatch(/^\w.+: \w.+\.$/);
+  }
+  const codes = FUNCTIONS.map(({ code }) => code);
+  expect(new Set(codes).size).toBe(codes.length);
+  expect(FUNCTIONS.filter(({ menu }) => !codes.includes(menu)).map(({ code }) => code)).toEqual(['MMNU']);
+});

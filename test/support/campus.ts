@@ -1,0 +1,160 @@
+import { parse } from 'csv-parse/sync';
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect, inject, onTestFinished } from 'vitest';
+
+export const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+
+export const PPS = fromRoot('dist/pps.js');
+export const SAMPLE = fromRoot('docs/sample-campus');
+export const TODAY = '2026-06-25';
+
+export const readCsv = (text) => parse(text, { columns: true });
+
+/** Whole cents, by a route that shares nothing with the product's. */
+export const cents = (amount) => Number(amount.replace('.', ''));
+export const sum = (rows, column) => rows.reduce((total, row) => total + cents(row[column]), 0);
+
+export function toCsv(rows) {
+  const names = [...new Set(rows.flatMap(Object.keys))];
+  const cell = (value = '') => (/[",\n]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value);
+  return [names, ...rows.map((row) => names.map((name) => cell(row[name])))]
+    .map((cells) => `${cells.join(',')}\n`)
+    .join('');
+}
+
+/** A folder and a database of one test's own, worked through the built program. */
+export class Campus {
+  folder = mkdtempSync(join(tmpdir(), 'pps-test-'));
+  db = join(this.folder, 'pps.db');
+  today = TODAY;
+  #made = 0;
+
+  constructor() {
+    onTestFinished(() => rmSync(this.folder, { recursive: true, force: true }));
+  }
+
+  static #from(template) {
+    const campus = new Campus();
+    copyFileSync(join(inject('templates'), `${template}.db`), campus.db);
+    return campus;
+  }
+
+  static empty = () => Campus.#from('empty');
+  /** The sample's tables, and nobody. */
+  static withTables = () => Campus.#from('tables');
+  static sample = () => Campus.#from('sample');
+
+  get env() {
+    return { PATH: process.env.PATH, PPS_DB: this.db, PPS_TODAY: this.today };
+  }
+
+  pps(...args) {
+    const { status, stdout, stderr } = spawnSync(process.execPath, [PPS, ...args], {
+      cwd: this.folder,
+      env: this.env,
+      encoding: 'utf8',
+      maxBuffer: 1 << 28,
+    });
+    expect(stderr, 'a stack trace').not.toMatch(/^\s+at /m);
+    return { status, stdout, stderr };
+  }
+
+  ok(...args) {
+    const result = this.pps(...args);
+    expect(result.status, result.stderr).toBe(0);
+    return result;
+  }
+
+  /** Writes a folder of files, each given as rows, text or bytes. */
+  files(contents) {
+    const folder = join(this.folder, `files-${++this.#made}`);
+    mkdirSync(folder);
+    for (const [name, content] of Object.entries(contents)) {
+      writeFileSync(
+        join(folder, name.includes('.') ? name : `${name}.csv`),
+        Array.isArray(content) ? toCsv(content) : content,
+      );
+    }
+    return folder;
+  }
+
+  load(contents) {
+    return this.ok('import', this.files(contents));
+  }
+
+  tryLoad(contents) {
+    return this.pps('import', this.files(contents));
+  }
+
+  exported(kind) {
+    return readCsv(this.ok('export', kind).stdout);
+  }
+
+  show(id) {
+    return JSON.parse(this.ok('show', String(id), '--json').stdout);
+  }
+
+  /** Runs a job into a new folder, and gives the readers of its files. */
+  run(...args) {
+    const out = join(this.folder, `out-${++this.#made}`);
+    const result = this.pps('run', ...args, '--out', out);
+    const text = (file) => readFileSync(join(out, file), 'utf8');
+    const csv = (file) => readCsv(text(file));
+    const row = (id) => csv('register.csv').find((paid) => Number(paid.id) === id);
+    return { ...result, out, text, csv, row };
+  }
+
+  compute(cycle, end, ...flags) {
+    return this.run('compute', '--cycle', cycle, '--end', end, ...flags);
+  }
+
+  post(cycle, end) {
+    const run = this.compute(cycle, end, '--final');
+    expect(run.status, run.stderr).toBe(0);
+    return run;
+  }
+}
+
+/** A single citizen outside retirement, with whatever a test changes. */
+export const person = (id, cells = {}) => ({
+  id,
+  last_name: `TESTER${id}`,
+  first_name: 'TOBY',
+  ssn: `55510${String(id).padStart(4, '0')}`,
+  birth_date: '1990-01-15',
+  hire_date: '2020-07-01',
+  home_department: '804918',
+  citizenship: 'C',
+  fica: 'E',
+  retirement: 'N',
+  ...cells,
+});
+
+/** A full-time monthly salary. */
+export const job = (id, rate, cells = {}) => ({
+  id,
+  appointment: 10,
+  title: '7275',
+  appointment_type: '2',
+  appointment_begin: '2020-07-01',
+  appointment_percent: '1',
+  rate_code: 'A',
+  pay_schedule: 'MO',
+  time_code: 'R',
+  distribution: 11,
+  location: '3',
+  account: '645001',
+  fund: '19900',
+  sub: '1',
+  begin: '2020-07-01',
+  percent: '1',
+  rate,
+  dos: 'REG',
+  ...cells,
+});
+
+export const HOURLY = { rate_code: 'H', pay_schedule: 'BW', time_code: 'Z' };

@@ -1,0 +1,98 @@
+import { onTestFinished } from 'vitest';
+import { openDatabase } from '../../db/open.ts';
+import { isDemo } from '../../db/queries/control-tables.ts';
+import { ClerkConversation } from '../../screens/conversation/conversation.ts';
+import { FUNCTIONS } from '../../screens/functions.ts';
+import { inkRenderer } from '../../screens/ink/renderer.tsx';
+import { officeOn } from '../../src/office/office.ts';
+import { Display } from '../../src/terminal/display.ts';
+import { TerminalSession } from '../../src/terminal/session.ts';
+import { THEMES } from '../../src/terminal/theme.ts';
+import { Emulator, KEY } from './emulator.ts';
+
+/** Someone at a terminal: bytes go in, through the decoder, the conversation and Ink, and come out in an emulator. */
+export class Clerk extends Emulator {
+  ended = false;
+
+  static async at(campus, { user = 'ADMIN', ...options } = {}) {
+    const db = await openDatabase(campus.db, 50);
+    onTestFinished(() => db.destroy());
+    const office = officeOn(db, { path: campus.db, user, today: campus.today }, await isDemo(db));
+    return Clerk.on(new ClerkConversation(office, FUNCTIONS), options);
+  }
+
+  static async on(conversation, { columns = 80, rows = 24, theme = 'green' } = {}) {
+    const clerk = new Clerk(columns, rows);
+    const renderer = inkRenderer(THEMES[theme]);
+    const display = new Display((text) => clerk.write(text), THEMES[theme]);
+    clerk.session = new TerminalSession(conversation, display, renderer, {
+      ended: (error) => (clerk.ended = error ?? true),
+    });
+    onTestFinished(() => {
+      clerk.session.close();
+      renderer.close();
+    });
+    clerk.session.start({ columns, rows });
+    return clerk.type();
+  }
+
+  /** Sends keys in one packet, and waits for every answer. */
+  async type(...keys) {
+    this.session.feed(keys.join(''));
+    await this.session.settled();
+    await this.drawn();
+    if (this.ended instanceof Error) throw this.ended;
+    return this;
+  }
+
+  resize(columns, rows) {
+    this.terminal.resize(columns, rows);
+    this.session.redraw({ columns, rows });
+    return this.type();
+  }
+
+  moveTo({ row, col }) {
+    const along = (distance, forward, back) => (distance > 0 ? forward : back).repeat(Math.abs(distance));
+    return this.type(along(row - this.cursor.row, KEY.down, KEY.up), along(col - this.cursor.col, KEY.right, KEY.left));
+  }
+
+  /** Where the field after a label begins. */
+  field(label, skip = 0) {
+    const { row, col } = this.find(label, skip);
+    return { row, col: this.row(row).indexOf(':', col + label.length - 2) + 3 };
+  }
+
+  /** Keys values over what the labelled fields hold. */
+  async fill(values, skip = 0) {
+    for (const [label, text] of Object.entries(values)) {
+      await this.moveTo(this.field(label, skip));
+      await this.type(KEY.eraseEof, text);
+    }
+    return this;
+  }
+
+  /** Keys into Next Func and the fields after it, and presses Enter. */
+  async go(text) {
+    await this.moveTo({ row: 20, col: 13 });
+    return this.type(KEY.eraseEof, text, KEY.enter);
+  }
+
+  async command(text) {
+    await this.moveTo({ row: 22, col: 7 });
+    return this.type(KEY.eraseEof, text, KEY.enter);
+  }
+
+  /** The function code in the map's name. */
+  get map() {
+    return /^ (?:PP|UC)(\w+?)0?-/.exec(this.row(1))?.[1];
+  }
+
+  get message() {
+    return this.row(21).trim();
+  }
+
+  isLit(label, skip = 0) {
+    const { row, col } = this.field(label, skip);
+    return this.cell(row, col).isInverse() !== 0;
+  }
+}

@@ -1,0 +1,22 @@
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+/** Makes, once, the databases that most tests start from a copy of. */
+export default function setup(project) {
+  const { root } = project.config;
+  const folder = mkdtempSync(join(tmpdir(), 'pps-templates-'));
+  const [db, sample] = [join(folder, 'sample.db'), join(root, 'docs/sample-campus')];
+  const pps = (...args) =>
+    execFileSync(process.execPath, [join(root, 'dist/pps.js'), '--db', db, '--today', '2026-06-25', ...args]);
+
+  pps('init');
+  copyFileSync(db, join(folder, 'empty.db'));
+  for (const kind of ['settings', 'departments', 'titles', 'funds']) pps('import', kind, join(sample, `${kind}.csv`));
+  copyFileSync(db, join(folder, 'tables.db'));
+  pps('import', sample);
+
+  project.provide('templates', folder);
+  return () => rmSync(folder, { recursive: true });
+}
