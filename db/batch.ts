@@ -16,7 +16,8 @@ const ROWS_A_STATEMENT = 40;
  */
 export class Batch {
   readonly #columns: string[];
-  #values: Value[] = [];
+  /** The parameters of each statement. */
+  readonly #statements: Value[][] = [];
   #compiled = new Map<number, CompiledQuery>();
 
   /** `leading` columns are given to `add` by position, and `named` ones are read from its row. */
@@ -30,21 +31,19 @@ export class Batch {
   }
 
   add(leading: readonly Value[], row: object = {}): void {
-    for (const value of leading) this.#values.push(value);
-    for (const name of this.named) this.#values.push((row as Row)[name] ?? null);
+    let values = this.#statements.at(-1);
+    if (!values || values.length === ROWS_A_STATEMENT * this.#columns.length) this.#statements.push((values = []));
+    for (const value of leading) values.push(value);
+    for (const name of this.named) values.push((row as Row)[name] ?? null);
   }
 
   async insert(db: Db): Promise<void> {
-    const values = this.#values;
-    this.#values = [];
-    const step = ROWS_A_STATEMENT * this.#columns.length;
-    for (let at = 0; at < values.length; at += step) {
-      const parameters = values.slice(at, at + step);
-      await db.executeQuery({ ...this.#statement(db, parameters.length / this.#columns.length), parameters });
+    for (const parameters of this.#statements.splice(0)) {
+      await db.executeQuery({ ...this.#compile(db, parameters.length / this.#columns.length), parameters });
     }
   }
 
-  #statement(db: Db, rows: number): CompiledQuery {
+  #compile(db: Db, rows: number): CompiledQuery {
     let compiled = this.#compiled.get(rows);
     if (!compiled) {
       const placeholder = Object.fromEntries(this.#columns.map((column) => [column, '']));

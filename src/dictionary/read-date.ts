@@ -23,6 +23,7 @@ export function readDate(text: string, today: IsoDate, past = false): { value: I
   const bare = text.toUpperCase().replace(MIDNIGHT, '');
   let parts: Record<string, string> | undefined;
   for (const spelling of SPELLINGS) if ((parts = spelling.exec(bare)?.groups)) break;
+  if (/^\d{5}$/.test(bare)) return { cause: "is a spreadsheet's day number, or MMDDYY without its first zero" };
   if (!parts) return { cause: 'must be a date, as MMDDYY, MM/DD/YYYY or YYYY-MM-DD' };
 
   const { year: yearText = '', month: monthText = '' } = parts;

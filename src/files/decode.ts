@@ -19,6 +19,16 @@ function wideEncoding(bytes: Buffer): string | undefined {
   return /^(feff|00..00..)/.test(start) ? 'utf-16be' : undefined;
 }
 
+/** Either reading of such a file would garble some of its names. */
+function refuseMixed(path: string, bytes: Buffer): void {
+  const lines = bytes.toString('utf8').split(/\r?\n|\r/);
+  if (!lines.some((line) => /^\ufeff|[\u00a0-\u024f]/.test(line))) return;
+  const line = lines.findIndex((text) => text.includes('\ufffd')) + 1;
+  throw new Refusal(
+    `${path} is UTF-8, but line ${line} holds a byte that is not. Key that line again, and save it as UTF-8.`,
+  );
+}
+
 /** Reads a text file as UTF-8, UTF-16 or Windows-1252, with any line ending. */
 export function readText(path: string): Decoded {
   const bytes = attempt(`read ${path}`, () => {
@@ -31,6 +41,7 @@ export function readText(path: string): Decoded {
     throw new Refusal(`${path} is a workbook or an archive. Save the sheet as CSV.`);
   }
   const encoding = wideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');
+  if (encoding === 'windows-1252') refuseMixed(path, bytes);
   const text = iconv
     .decode(bytes, encoding)
     .replace(/\r+\n?/g, (ending) => (ending.endsWith('\n') ? '\n' : '\n'.repeat(ending.length)));

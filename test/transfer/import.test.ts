@@ -115,6 +115,8 @@ test('a damaged or misnamed file is refused with the cause', () => {
     ['id,city\n101,DAVIS,CA\n', /line 2: has a value under no heading/],
     ['id,city,zip\n101,"A\nB",\n102,,1\n', /line 2: city "A\?B" holds a line break[^]*line 4: zip "1"/],
     [`id,city\n101,${'X'.repeat(20_000)}\n`, /line 2: the row is longer than/],
+    [Buffer.concat([Buffer.from('id,city\n101,PEÑA\n102,'), Buffer.from([0xd1])]), /line 3 holds a byte that is not/],
+    ['id,hire_date\n101,44013\n', /day number/],
     [Buffer.from('PK\x03\x04'), /workbook/],
     [Buffer.from([1, 2, 3, 0, 5]), /not a text file/],
   ];

@@ -40,7 +40,7 @@ test.each([
   [money, '.5', 50],
   [money, '9999999.99', 999999999],
   [distributionElements.percent, '60%', '0.6000'],
-  [distributionElements.rate, '27.43500', '27.435'],
+  [distributionElements.rate, '27.43500', '27.4350'],
   [ssn, '555-22-1101', '555221101'],
   [routing, '21000021', '021000021'],
   [employeeElements.w4_status, 'Head of Household', 'H'],
