@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, existsSync, linkSync, mkdirSync, openSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Refusal, attempt } from '../src/values/refusal.ts';
+import { installBaseTables } from './base/install.ts';
 import { migrate, upgrade } from './migrations/migrate.ts';
 import type { Db } from './schema.ts';
 import { connect } from './sqlite.ts';
@@ -11,6 +12,7 @@ export async function openDatabase(path: string, patienceMs?: number): Promise<D
   const db = attempt(`open ${path}`, () => connect(path, { patienceMs }));
   try {
     await upgrade(db, path);
+    await installBaseTables(db);
     return db;
   } catch (error) {
     await db.destroy();
@@ -31,6 +33,7 @@ export async function createDatabase(path: string, fill: (db: Db) => Promise<voi
     const db = connect(draft, { fresh: true });
     try {
       await migrate(db);
+      await installBaseTables(db);
       await fill(db);
     } finally {
       await db.destroy();

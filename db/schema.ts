@@ -3,6 +3,7 @@ import type { TableRows } from '../src/dictionary/control-tables.ts';
 import type { Appointment, Balance, Deduction, Distribution, Employee, TimeLine } from '../src/dictionary/record.ts';
 import type { IsoDate, Timestamp } from '../src/values/dates.ts';
 import type { Cycle, DeductionLine, EarningLine, PaymentHead } from '../src/values/ledger.ts';
+import type { NoticeComment, Reader } from '../src/values/notice.ts';
 
 interface Owned {
   employee_id: string;
@@ -24,6 +25,8 @@ interface Audited {
 export interface Schema extends TableRows {
   system: { name: string; value: string };
   settings: { name: string; value: string };
+  /** Each base row as it was delivered, so that an upgrade can tell what the office has changed. */
+  base_rows: { table_name: string; row_key: string; content: string };
   tax_tables: { year: number; tables: string };
   table_audit: Audited & { id: Generated<number>; at: Timestamp; user_id: string; table_name: string };
 
@@ -33,8 +36,33 @@ export interface Schema extends TableRows {
   deductions: Owned & Deduction;
   time: Owned & TimeLine;
   balances: Owned & Balance;
-  changes: Owned & { version: number; at: Timestamp; business_date: IsoDate; user_id: string; source: string };
+  changes: Owned & {
+    version: number;
+    at: Timestamp;
+    business_date: IsoDate;
+    user_id: string;
+    source: string;
+    /** Personnel action codes, with spaces between. */
+    actions: string;
+    /** The warnings that the update left, as JSON. */
+    messages: string;
+  };
   audit: Owned & Audited & { version: number; part: string };
+
+  notices: Owned & { id: number; version: number; department: string; events: string };
+  notice_readers: Reader & { notice_id: number; deleted: Timestamp | null };
+  notice_comments: NoticeComment & { id: Generated<number>; notice_id: number };
+  /** Mail that has not gone yet. Its two times are milliseconds of the real clock. */
+  outbox: {
+    notice_id: number;
+    user_id: string;
+    queued: IsoDate;
+    attempts: number;
+    next_try: number;
+    held_until: number;
+    error: string | null;
+  };
+  batches: { run_id: number; header: string; digest: string; applied: IsoDate };
 
   runs: {
     id: Generated<number>;
@@ -77,3 +105,20 @@ export const writing = <T>(db: Db, work: (db: Db) => Promise<T>): Promise<T> =>
 /** Runs work that must see the database as it stood at one moment. It holds up no writer. */
 export const reading = <T>(db: Db, work: (db: Db) => Promise<T>): Promise<T> =>
   db.isTransaction ? work(db) : db.transaction().setAccessMode('read only').execute(work);
+
+class Undo extends Error {}
+
+/** Runs work that writes, and then undoes all of it. */
+export async function rehearsing<T>(db: Db, work: (db: Db) => Promise<T>): Promise<T> {
+  const results: T[] = [];
+  await db
+    .transaction()
+    .execute(async (inside) => {
+      results.push(await work(inside));
+      throw new Undo();
+    })
+    .catch((error: unknown) => {
+      if (!(error instanceof Undo)) throw error;
+    });
+  return results[0] as T;
+}

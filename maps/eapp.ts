@@ -3,7 +3,6 @@ import { type ScreenMap, caption, keyed, shown, value } from '../src/terminal/sc
 import { pageNumber } from './frame.ts';
 
 const { program, flsa } = CONTROL_TABLES.titles.elements;
-const { sub_location: subLocation } = CONTROL_TABLES.departments.elements;
 
 const distribution = (row: number, slot: number) => [
   shown(row, 2, 'Dist:', 'distribution.distribution', { slot }),
@@ -51,7 +50,7 @@ export const eappMap: ScreenMap = {
     keyed(7, 4, 'Title:', 'appointment.title', { meaning: 25 }),
     keyed(7, 42, 'Grade:', 'appointment.grade'),
     value(7, 54, 'FLSA:', 'flsa', 9, [flsa]),
-    value(7, 71, 'SubL:', 'sub_location', 2, [subLocation]),
+    shown(7, 71, 'SubL:', 'appointment.sub_location'),
     keyed(8, 4, '%Full:', 'appointment.appointment_percent'),
     keyed(8, 19, 'F/V:', 'appointment.fixed_variable'),
     keyed(8, 27, 'Ann/Hr Rate:', 'appointment.appointment_rate'),

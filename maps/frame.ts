@@ -6,6 +6,7 @@ export const SUBSYSTEMS: Record<MapKind, string> = {
   inquiry: 'EDB Inquiry',
   entry: 'EDB Entry/Update',
   list: 'EDB Inquiry',
+  form: 'Control Tables',
   batch: 'Batch Processing',
 };
 
@@ -15,7 +16,15 @@ export const HEADER = [
   value(1, 2, '', 'map', 13, "The name of this screen's map.", { tone: 'label' }),
   value(1, 16, '', 'demo', 4, 'This is the demo campus. Everyone in it is invented.', { tone: 'marked' }),
   value(1, CENTRE.col, '', 'subsystem', CENTRE.width, 'The part of the system that you are in.', { tone: 'label' }),
-  value(1, 58, '', 'bundle', 4, 'The bundle that you are in. Its screens are saved together.', { tone: 'marked' }),
+  value(
+    1,
+    58,
+    '',
+    'bundle',
+    4,
+    'The bundle that you are in, whose screens are saved together; or ASOF, when the screen shows the past.',
+    { tone: 'marked' },
+  ),
   value(1, 63, '', 'clock', 17, 'The business date, and the time at which the screen was sent.', { tone: 'label' }),
   value(2, 2, '', 'changed', 17, 'When this record was last changed.', { tone: 'label' }),
   value(2, CENTRE.col, '', 'title', CENTRE.width, "The screen's title.", { tone: 'data' }),
@@ -31,6 +40,7 @@ const ssn = (col: number) => shown(3, col, 'SSN:', 'employee.ssn', { name: 'head
 export const SUBHEADERS: Record<MapKind, MapField[]> = {
   menu: PERSON,
   list: [],
+  form: [],
   batch: [],
   entry: [
     ...PERSON.map((field) => (field.bind === 'derived.name' ? { ...field, width: 29 } : field)),
@@ -83,7 +93,7 @@ export const FOOTER = [
     '===>',
     'command',
     42,
-    "Takes a PF key's number, ? and a word, a function code, or one of this screen's commands.",
+    "Takes a PF key's number, ? and a word, a function code, ASOF and a date, or one of this screen's commands.",
     { input: true },
   ),
   value(23, 2, 'F:', 'keys.low', 76, LEGEND, { tone: 'label' }),

@@ -2,7 +2,6 @@ import { CONTROL_TABLES } from '../src/dictionary/control-tables.ts';
 import { type ScreenMap, caption, group, shown, value } from '../src/terminal/screen-map.ts';
 
 const { program, unit, flsa } = CONTROL_TABLES.titles.elements;
-const { sub_location: subLocation } = CONTROL_TABLES.departments.elements;
 
 const distribution = (row: number, slot: number) => [
   shown(row, 2, 'Dis:', 'distribution.distribution', { slot }),
@@ -61,7 +60,7 @@ export const iappMap: ScreenMap = {
       ...group('appointment.representation', 'appointment.special_handling'),
     ]),
     shown(11, 71, 'Time :', 'appointment.time_code'),
-    value(12, 3, 'SubL    :', 'sub_location', 30, [subLocation]),
+    shown(12, 3, 'SubL    :', 'appointment.sub_location', { meaning: 33 }),
     ...distribution(14, 0),
     ...distribution(17, 1),
   ],

@@ -20,6 +20,8 @@ export const igenMap: ScreenMap = {
     shown(9, 54, 'Probation End  :', 'employee.probation_end'),
     shown(10, 54, 'Salary Review  :', 'employee.salary_review_date'),
     shown(11, 54, 'Visa           :', 'employee.visa'),
+    shown(12, 54, 'E-Verify Date  :', 'employee.everify_date'),
+    shown(13, 54, 'E-Verify Status:', 'employee.everify_status'),
     shown(15, 2, 'Leave         :', 'employee.leave_action', { meaning: 24 }),
     shown(16, 2, 'Leave Type    :', 'employee.leave_type', { meaning: 28 }),
     shown(15, 54, 'Leave Begin    :', 'employee.leave_begin'),

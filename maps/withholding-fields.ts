@@ -10,6 +10,7 @@ export const withholdingFields = (field: typeof keyed) => [
   field(9, 4, '4a Other Income  :', 'employee.w4_other_income'),
   field(9, 54, '4b Deductions :', 'employee.w4_deductions'),
   field(10, 4, '4c Extra per Pay :', 'employee.w4_extra'),
+  field(10, 54, 'Date Signed   :', 'employee.w4_date'),
   field(11, 4, 'Allowances       :', 'employee.w4_allowances'),
   caption(11, 28, '(only for a form of 2019 or earlier)', 'quiet'),
   caption(13, 2, 'California Form DE 4'),

@@ -1,13 +1,18 @@
 // Every function, in the order of its menu.
 import { browseMap } from '../maps/browse.ts';
-import { eaddMap } from '../maps/eadd.ts';
-import { ealnMap } from '../maps/ealn.ts';
-import { echkMap } from '../maps/echk.ts';
-import { eeidMap } from '../maps/eeid.ts';
-import { eperMap } from '../maps/eper.ts';
-import { etaxMap } from '../maps/etax.ts';
+import { hloaMap } from '../maps/hloa.ts';
+import { hlofMap } from '../maps/hlof.ts';
+import { hperMap } from '../maps/hper.ts';
+import { hsumMap } from '../maps/hsum.ts';
 import { iaddMap } from '../maps/iadd.ts';
+import { ialnMap } from '../maps/ialn.ts';
+import { iba1Map } from '../maps/iba1.ts';
 import { igenMap } from '../maps/igen.ts';
+import { ihtxMap } from '../maps/ihtx.ts';
+import { ilofMap } from '../maps/ilof.ts';
+import { ioffMap } from '../maps/ioff.ts';
+import { iperMap } from '../maps/iper.ts';
+import { isspMap } from '../maps/issp.ts';
 import { itaxMap } from '../maps/itax.ts';
 import { JOBS } from '../src/jobs/registry.ts';
 import { launch } from './batch/launch.ts';
@@ -15,19 +20,21 @@ import { irun } from './batch/runs.ts';
 import { openBrowse } from './browse.ts';
 import { BROWSE, FIRST_INQUIRY, MAIN_MENU } from './conversation/navigator.ts';
 import type { ScreenFunction } from './conversation/panel.ts';
+import { history } from './history/history.ts';
 import { menu } from './menu.ts';
+import { NOTICE_FUNCTIONS } from './notices/inbox.ts';
 import { ipar } from './payments.ts';
 import { eapp, iapp } from './record/appointments.ts';
 import { ibal } from './record/balances.ts';
-import { consistencyCheck, entry, hireBundle } from './record/entry.ts';
+import { BUNDLES } from './record/bundles.ts';
+import { consistencyCheck, entry } from './record/entry.ts';
 import { inquiry } from './record/inquiry.ts';
+import { eadd, ealn, echk, eeid, elof, elve, epd1, epd2, eper, esep, etax } from './record/screens.ts';
+import { iaps, imsg } from './record/summaries.ts';
+import { emnu } from './tables/arrange-menu.ts';
+import { TABLE_FUNCTIONS } from './tables/tables.ts';
 
-const eeid = { code: 'EEID', map: eeidMap };
-const eadd = { code: 'EADD', map: eaddMap };
-const eper = { code: 'EPER', map: eperMap };
-const etax = { code: 'ETAX', map: etaxMap };
-const ealn = { code: 'EALN', map: ealnMap, keywords: 'alien nonresident' };
-const echk = { code: 'ECHK', map: echkMap, keywords: 'ach' };
+const departmental = (item: ScreenFunction): ScreenFunction => ({ ...item, alsoOn: 'IDDB' });
 
 export const FUNCTIONS: readonly ScreenFunction[] = [
   menu(
@@ -35,20 +42,15 @@ export const FUNCTIONS: readonly ScreenFunction[] = [
     'Main Menu',
     'Where every task begins. Any function can be opened from any screen, without its menu.',
   ),
-  menu('IEDB', 'Employee Inquiry', 'The screens that show an employee. None of them changes anything.', MAIN_MENU),
+  menu('IEDB', 'Central Inquiry', 'The screens that show an employee. None of them changes anything.', MAIN_MENU),
+  menu('IDDB', 'Departmental Inquiry', 'The inquiry screens that a department needs.', MAIN_MENU),
   menu(
     'EEDB',
     'Employee Entry/Update',
-    'The screens that change an employee, and the bundle that adds one.',
+    'The screens that change an employee, and the bundles that chain them.',
     MAIN_MENU,
   ),
-  ipar,
-  menu(
-    'BTCH',
-    'Batch Jobs and Reports',
-    'The jobs that you can start, and the list of those that have run.',
-    MAIN_MENU,
-  ),
+  menu('IHIS', 'History', "An employee's record over time. It is current as soon as an update is saved.", MAIN_MENU),
   {
     code: BROWSE,
     title: browseMap.title,
@@ -57,17 +59,52 @@ export const FUNCTIONS: readonly ScreenFunction[] = [
     keywords: 'search find',
     open: (desk) => openBrowse(desk, FIRST_INQUIRY),
   },
+  ipar,
+  menu(
+    'BTCH',
+    'Batch Jobs and Reports',
+    'The jobs that you can start, and the list of those that have run.',
+    MAIN_MENU,
+  ),
+  menu('PSRV', 'Notices', 'The notices that tell reviewers of an update, and who gets them.', MAIN_MENU),
+  menu(
+    'ETBL',
+    'Control Tables',
+    'The tables that the edits and the compute go by. Every change is audited.',
+    MAIN_MENU,
+  ),
 
-  inquiry({ code: 'IGEN', map: igenMap }),
-  inquiry({ code: 'IADD', map: iaddMap }),
-  inquiry(iapp),
-  inquiry({ code: 'ITAX', map: itaxMap }),
+  ...[
+    { code: 'IGEN', map: igenMap },
+    { code: 'IPER', map: iperMap },
+    { code: 'IADD', map: iaddMap },
+    iaps,
+    iapp,
+    { code: 'ITAX', map: itaxMap },
+    { code: 'IALN', map: ialnMap, keywords: 'alien nonresident' },
+    { code: 'ILOF', map: ilofMap },
+  ]
+    .map(inquiry)
+    .map(departmental),
   inquiry(ibal),
+  inquiry({ code: 'ISSP', map: isspMap }),
+  departmental(imsg),
 
-  hireBundle('HIRE', 'New Hire Bundle', [eeid, eper, eadd, etax, ealn, echk, eapp]),
-  ...[eeid, eadd, eper, eapp, etax, ealn, echk].map(entry),
+  ...BUNDLES,
+  ...[eeid, eadd, eper, epd1, epd2, eapp, etax, ealn, echk, elve, esep, elof].map(entry),
   consistencyCheck,
+
+  history('HPER', hperMap),
+  history('HSUM', hsumMap),
+  history('HLOA', hloaMap),
+  history('HLOF', hlofMap),
+  history('IBA1', iba1Map),
+  history('IOFF', ioffMap),
+  history('IHTX', ihtxMap),
 
   ...JOBS.map(launch),
   irun,
+  ...NOTICE_FUNCTIONS,
+  ...TABLE_FUNCTIONS,
+  emnu,
 ];

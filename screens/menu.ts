@@ -1,19 +1,46 @@
 import { MENU_LINES, menuMap } from '../maps/menu.ts';
 import type { ScreenMap } from '../src/terminal/screen-map.ts';
 import { COLUMNS } from '../src/terminal/screen.ts';
+import { inPages } from '../src/values/lists.ts';
 import { counted, fold } from '../src/values/text.ts';
-import { Pager, pagesFor } from './conversation/pager.ts';
+import { Pager } from './conversation/pager.ts';
 import { type Desk, type Panel, type ScreenFunction, lineValues } from './conversation/panel.ts';
 import { recordValues } from './record/record-values.ts';
 
-function menuPanel({ record, tables, office }: Desk, map: ScreenMap, items: readonly ScreenFunction[]): Panel {
-  const pager = new Pager(() => pagesFor([items, 2 * MENU_LINES]));
-  const columns = () => {
-    const page = pager.slice(items, 2 * MENU_LINES);
-    const half = Math.ceil(page.length / 2);
-    return [page.slice(0, half), page.slice(half)] as const;
-  };
-  const lines = (some: ScreenFunction[]) => some.map(({ code, title }) => ({ code, title }));
+type Places = (ScreenFunction | undefined)[];
+
+const PLACES = 2 * MENU_LINES;
+
+/** Half down the left and half down the right. */
+function inTwoColumns(items: readonly ScreenFunction[]): Places {
+  const half = Math.ceil(items.length / 2);
+  return Array.from({ length: PLACES }, (_, place) =>
+    place < MENU_LINES ? items.slice(0, half)[place] : items[half + place - MENU_LINES],
+  );
+}
+
+export const belongingTo = ({ functions }: Desk, code: string): ScreenFunction[] =>
+  functions.filter((item) => item.menu === code || item.alsoOn === code);
+
+/** A menu as the office has arranged it. A function that the office has not placed takes the last free place. */
+export function arrangement(desk: Desk, code: string): Places {
+  const rows = [...desk.tables.menus.values()].filter((row) => row.menu === code);
+  if (rows.length === 0) return inTwoColumns(belongingTo(desk, code));
+  const places = Array.from({ length: PLACES }, (_, place) =>
+    desk.functions.find((item) => rows.some((row) => row.position === place + 1 && row.code === item.code)),
+  );
+  for (const item of belongingTo(desk, code)) {
+    const free = places.lastIndexOf(undefined);
+    if (free >= 0 && !rows.some((row) => row.code === item.code)) places[free] = item;
+  }
+  return places;
+}
+
+function menuPanel({ record, tables, office }: Desk, map: ScreenMap, pages: readonly Places[]): Panel {
+  const pager = new Pager(() => pages.length);
+  const columns = () =>
+    [0, MENU_LINES].map((first) => pages[pager.page]?.slice(first, first + MENU_LINES) ?? []) as [Places, Places];
+  const lines = (some: Places) => some.map((item) => ({ code: item?.code, title: item?.title }));
   const selected = record && recordValues(map, { record, tables, today: office.today() });
   return {
     view() {
@@ -37,7 +64,7 @@ function menuPanel({ record, tables, office }: Desk, map: ScreenMap, items: read
   };
 }
 
-/** A menu lists the functions that name it as theirs. */
+/** A menu lists the functions that name it as theirs, unless the office has arranged it otherwise. */
 export function menu(code: string, title: string, help: string, parent?: string): ScreenFunction {
   const map = menuMap(code, title, help);
   return {
@@ -45,12 +72,7 @@ export function menu(code: string, title: string, help: string, parent?: string)
     title,
     menu: parent,
     map,
-    open: (desk) =>
-      menuPanel(
-        desk,
-        map,
-        desk.functions.filter((item) => item.menu === code),
-      ),
+    open: (desk) => menuPanel(desk, map, [arrangement(desk, code)]),
   };
 }
 
@@ -67,19 +89,19 @@ export function searchMenu(desk: Desk, text: string): Panel {
       ...(typeof help === 'string' ? [] : help.map((element) => element.label)),
     ]);
   const byTitle = desk.functions.filter(({ code, title }) => hasWords(code, title));
-  const byContent = desk.functions.filter(({ title, keywords, map }) =>
-    hasWords(title, keywords, map.help, ...labels(map)),
+  const byContent = desk.functions.filter(({ title, keywords, help, map }) =>
+    hasWords(title, keywords, help ?? map.help, ...labels(map)),
   );
   const found = [...new Set([...byTitle, ...byContent])];
 
   const map = menuMap(
     'FIND',
     'Find a Function',
-    'The functions whose title, help or fields hold the word. A code that begins with I shows, E changes, and R runs a job.',
+    'The functions whose title, help or fields hold the word. A code that begins with I or H shows, E changes, T keeps a table, and R runs a job.',
   );
   const greeting =
     found.length === 0
       ? `U0018 No function has to do with ${text}. ? alone lists them all.`
       : `U0019 ${counted(found.length, 'function')} found.`;
-  return { ...menuPanel(desk, map, found), greeting };
+  return { ...menuPanel(desk, map, [...inPages(found, PLACES)].map(inTwoColumns)), greeting };
 }

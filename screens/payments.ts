@@ -11,9 +11,8 @@ import { groupedDollars } from '../src/values/money.ts';
 import { lastFour } from '../src/values/text.ts';
 import { Pager, pagesFor } from './conversation/pager.ts';
 import { type Panel, type Reply, type ScreenFunction, failure, lineValues } from './conversation/panel.ts';
-import { subjectAt } from './record/inquiry.ts';
 import type { Subject } from './record/record-screen.ts';
-import { recordValues } from './record/record-values.ts';
+import { recordValues, subjectAt } from './record/record-values.ts';
 
 const periodText = ({ cycle, begin, end }: Period): string => `${cycle} ${shownDate(begin)}-${shownDate(end)}`;
 
@@ -130,7 +129,8 @@ export const ipar: ScreenFunction = {
   forEmployee: true,
   async open(desk) {
     const subject = subjectAt(desk);
-    const history = await payHistory(desk.office, idOf(subject.record));
+    const posted = await payHistory(desk.office, idOf(subject.record));
+    const history = posted.filter(({ payroll }) => !subject.past || payroll.created.slice(0, 10) <= subject.today);
     if (history[0]) return paymentPanel(subject, history, history[0]);
     return {
       view: () => ({ map: iparMap, values: recordValues(iparMap, subject) }),

@@ -89,6 +89,12 @@ const newlyHired: Story = ({ employee, appointments }, today) => {
     Object.assign(line, { appointment_begin: employee.hire_date, begin: employee.hire_date });
 };
 
+const reducedTime: Story = (person, today) => {
+  const [begin, end] = [addDays(today, -90), addDays(today, 180)];
+  Object.assign(person.employee, { start_percent: 20, start_begin: begin, start_end: end });
+  second(person, {}, { dos: 'RTP', percent: '0.2000', begin, end });
+};
+
 const inArrears: Story = ({ deductions }) => void deductions.splice(0, Infinity, { gtn: '600', amount: '650.00' });
 
 const NONRESIDENT = { visa: 'J1', w4_status: 'single', w4_credits: undefined };
@@ -100,7 +106,10 @@ const KINDS: [Post, ...Story[]][] = [
   [LABORER],
   [PROFESSOR, stipend],
   [POSTDOC, has({ ...TREATY, citizenship: 'E', treaty_limit: '20000.00' })],
-  [{ ...PROFESSOR, title: '0160', pay: [330_000, 420_000] }, has({ w4_allowances: 2, w4_credits: undefined })],
+  [
+    { ...PROFESSOR, title: '0160', pay: [330_000, 420_000] },
+    has({ w4_allowances: 2, w4_credits: undefined, slcg_grade: '107', sms_eligible: 'Y' }),
+  ],
   [STUDENT, has({ student_status: '3', beli: '5', w4_exempt: 'Y' })],
   [ASSISTANT, has({ student_status: '4', beli: '5' })],
   [{ title: '7616', type: '2', schedule: 'BW', pay: [70_000, 98_000] }, has({ w4_step2: 'Y', w4_extra: '25.00' })],
@@ -120,7 +129,8 @@ const KINDS: [Post, ...Story[]][] = [
   [POSTDOC, has({ ...NONRESIDENT, citizenship: 'A', residency_country: 'JA' })],
   [POSTDOC, has({ citizenship: 'X', fica: 'N', retirement: 'N', residency_country: 'NZ' })],
   [ANALYST, has({ de4_allowances: 997, state: 'NV', zip: '89000', retirement: 'N', fica: 'E' })],
-  ...[ANALYST, PROFESSOR, LABORER, ANALYST, PROFESSOR, LABORER, ANALYST, PROFESSOR].map((post): [Post] => [post]),
+  [ANALYST, reducedTime],
+  ...[PROFESSOR, LABORER, ANALYST, PROFESSOR, LABORER, ANALYST, PROFESSOR].map((post): [Post] => [post]),
 ];
 
 const FIRST_ID = 101;
@@ -143,6 +153,9 @@ function personal(number: number, hired: IsoDate, chance: Chance): Cells {
     birth_date: addDays(hired, -chance.between(20 * 365, 48 * 365)),
     hire_date: hired,
     home_department: chance.pick(DEPARTMENTS).code,
+    i9_date: hired,
+    oath_date: hired,
+    sex: chance.pick(['F', 'M', 'F', 'M', 'X']),
     citizenship: 'C',
     beli: '1',
     address1: `${chance.between(1, 999)} ${chance.pick(STREETS)}`,
@@ -224,4 +237,28 @@ export function demoTime(row: Cells, end: IsoDate): Cells[] {
   const overtime =
     row.percent === '1.00' && chance.oneIn(3) ? [{ ...line, dos: 'OTP', hours: chance.between(2, 32) / 4 }] : [];
   return [{ ...line, dos: 'REG', hours }, ...overtime];
+}
+
+/** Recent changes to the first few people, so that there are histories and notices. None of them alters pay. */
+export function demoUpdates(count: number, today: IsoDate): { day: IsoDate; employees: Cells[] }[] {
+  const ago = (days: number) => addDays(today, -days);
+  const layoff = {
+    layoff_date: ago(400),
+    layoff_title: '7275',
+    recall_rights_end: addDays(today, 330),
+    severance_payout: '12000.00',
+    severance_payout_date: ago(390),
+  };
+  const updates: [days: number, everyNth: number, cells: Cells][] = [
+    [30, 3, { address1: '7 NEW LEAF RD', city: 'ELSEWHERE', w4_date: ago(30) }],
+    [21, 32, { leave_action: '07', leave_type: '16', leave_begin: ago(20), leave_return: ago(6) }],
+    [12, 16, layoff],
+    [5, 32, { everify_date: ago(5) }],
+    [1, 32, { severance_recovery: '4000.00', severance_recovery_date: ago(1) }],
+  ];
+  const numbers = [...Array(Math.min(count, 48)).keys()];
+  return updates.map(([days, nth, cells]) => ({
+    day: ago(days),
+    employees: numbers.filter((number) => number % nth === 0).map((number) => ({ id: FIRST_ID + number, ...cells })),
+  }));
 }

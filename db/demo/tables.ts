@@ -18,6 +18,7 @@ const SETTINGS = {
   bank_routing: '990000013',
   bank_account: '0000000001',
   ach_company_id: '1000000001',
+  start_program_end: '2099-07-01',
 };
 
 export const DEPARTMENTS = [
@@ -47,6 +48,17 @@ export const DEMO_TABLES: Record<string, Cells[]> = {
     { code: '8074', name: 'LABORER, LEAD, SR', program: '1', unit: 'SX', cto: 'G15', flsa: '0' },
     { code: '9139', name: 'CLINICAL NURSE', program: '1', unit: 'NX', cto: 'H65', flsa: '0' },
   ],
+  rates: [
+    { title: '7275', effective: '2020-07-01', rate_code: 'A', minimum: '60000', maximum: '130000' },
+    { title: '7275', sub_location: 'MD', effective: '2020-07-01', rate_code: 'A', minimum: '64000', maximum: '140000' },
+    { title: '8074', effective: '2020-07-01', rate_code: 'H', minimum: '22', maximum: '38' },
+  ],
+  'fund-groups': [{ group: 'FEDCTRCT', low: '21000', high: '33999' }],
+  users: [
+    { id: 'ADMIN', name: 'DEMO ADMINISTRATOR', department: '080100' },
+    { id: 'DEMO', name: 'DEMO PREPARER', department: '080100' },
+    { id: 'REVIEW', name: 'DEMO REVIEWER', department: '030100', email: 'reviewer@example.edu', mail: 'N' },
+  ],
   funds: [
     { fund: '19900', name: 'GENERAL FUNDS' },
     { fund: '00042', name: 'POT OF GOLD ENDOWMENT' },
@@ -54,3 +66,10 @@ export const DEMO_TABLES: Record<string, Cells[]> = {
     { fund: '66990', name: 'MOON CHEESE CONTRACT', groups: 'FEDCTRCT EXTRMFUR' },
   ],
 };
+
+/** Loaded after the people, so that their hires send no notices. */
+export const DEMO_ROUTING: Cells[] = [
+  { event: 'EVER', reviewer: 'ADMIN' },
+  { event: 'LAYO', reviewer: 'ADMIN' },
+  { department: '030100', event: 'ALL', reviewer: 'REVIEW' },
+];

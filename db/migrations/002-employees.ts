@@ -13,12 +13,16 @@ export async function employees(db: Kysely<unknown>): Promise<void> {
       hire_date original_hire_date? home_department alternate_department? pay_schedule? retirement? fica? beli?
       student_status? probation_end? salary_review_date?
       leave_action? leave_type? leave_begin? leave_return? start_begin? start_end?
-      last_day_on_pay? separation_date? separation_reason?
-      w4_status? w4_step2? w4_exempt? de4_status?
+      last_day_on_pay? separation_date? separation_reason? separation_destination? future_institution?
+      sex? ethnicity? student_units? i9_date? oath_date? everify_date? everify_status?
+      layoff_date? layoff_title? layoff_department? rehire_rights_end? recall_rights_end?
+      severance_payout_date? severance_recovery_date? slcg_grade? slcg_date? sms_eligible? sms_exception?
+      w4_status? w4_step2? w4_exempt? w4_date? de4_status?
       citizenship? visa? visa_end? residency_country? treaty_country? treaty_income_code?
       disposition? routing? account? account_type?`,
     integer: `version start_percent? w4_credits? w4_other_income? w4_deductions? w4_extra? w4_allowances?
-      de4_allowances? de4_estimated? de4_extra? treaty_limit?`,
+      de4_allowances? de4_estimated? de4_extra? treaty_limit? sabbatical_credit? severance_payout? severance_recovery?
+      sms_rate?`,
     references: { home_department: 'departments(code)', alternate_department: 'departments(code)' },
   });
   await db.schema.createIndex('employees_by_ssn').on('employees').column('ssn').unique().execute();
@@ -32,7 +36,7 @@ export async function employees(db: Kysely<unknown>): Promise<void> {
     key: 'employee_id appointment',
     text: `employee_id title appointment_type appointment_begin appointment_end? appointment_percent rate_code
       pay_schedule? time_code appointment_rate? appointment_department? duration? grade? fixed_variable? leave_code?
-      representation? special_handling?`,
+      representation? special_handling? sub_location?`,
     integer: 'appointment basis? paid_over?',
     references: { ...OWNED, title: 'titles(code)', appointment_department: 'departments(code)' },
   });
@@ -64,7 +68,7 @@ export async function employees(db: Kysely<unknown>): Promise<void> {
 
   await createTable(db, 'changes', {
     key: 'employee_id version',
-    text: 'employee_id at business_date user_id source',
+    text: 'employee_id at business_date user_id source actions messages',
     integer: 'version',
     references: OWNED,
   });

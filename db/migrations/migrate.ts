@@ -4,12 +4,14 @@ import type { Db } from '../schema.ts';
 import { controlTables } from './001-control-tables.ts';
 import { employees } from './002-employees.ts';
 import { ledger } from './003-ledger.ts';
+import { noticesAndBatches } from './004-notices-and-batches.ts';
 
 /** In order. A released migration never changes: add another. */
 const MIGRATIONS: Record<string, Migration> = {
   '001-control-tables': { up: controlTables },
   '002-employees': { up: employees },
   '003-ledger': { up: ledger },
+  '004-notices-and-batches': { up: noticesAndBatches },
 };
 
 export async function migrate(db: Db): Promise<void> {

@@ -5,7 +5,7 @@ import type { Timestamp } from '../../src/values/dates.ts';
 import { keysOf } from '../../src/values/lists.ts';
 import type { TaxYear } from '../../src/values/tax-year.ts';
 import { Batch, replacing, untyped } from '../batch.ts';
-import type { Db } from '../schema.ts';
+import type { Db, Schema } from '../schema.ts';
 
 export async function loadTables(db: Db): Promise<ControlTables> {
   const tables: Record<string, unknown> = { settings: await loadSettings(db) };
@@ -58,17 +58,43 @@ export async function loadTaxYears(db: Db): Promise<Map<number, TaxYear>> {
 }
 
 export async function saveTaxYear(db: Db, year: number, tables: TaxYear): Promise<void> {
-  await db.deleteFrom('tax_tables').where('year', '=', year).execute();
+  await deleteTaxYear(db, year);
   await db
     .insertInto('tax_tables')
     .values({ year, tables: JSON.stringify(tables) })
     .execute();
 }
 
-export async function isDemo(db: Db): Promise<boolean> {
-  return (await db.selectFrom('system').select('value').where('name', '=', 'demo').executeTakeFirst()) !== undefined;
+export async function deleteTaxYear(db: Db, year: number): Promise<void> {
+  await db.deleteFrom('tax_tables').where('year', '=', year).execute();
 }
 
-export async function markAsDemo(db: Db): Promise<void> {
-  await db.insertInto('system').values({ name: 'demo', value: 'Y' }).execute();
+export async function deleteTableRow(db: Db, table: TableName, row: Row): Promise<void> {
+  let query = untyped(db).deleteFrom<string>(table);
+  for (const column of CONTROL_TABLES[table].key) query = query.where(column, '=', row[column] ?? null);
+  await query.execute();
+}
+
+/** Whether any row of a table has one of these values in a column. */
+export async function anyRowHas(
+  db: Db,
+  table: keyof Schema,
+  column: string,
+  values: readonly string[],
+): Promise<boolean> {
+  const query = untyped(db).selectFrom<string>(table).select(column).where(column, 'in', values);
+  return (await query.limit(1).executeTakeFirst()) !== undefined;
+}
+
+export async function lastTableChange(db: Db): Promise<number> {
+  return (await db.selectFrom('table_audit').select('id').orderBy('id', 'desc').limit(1).executeTakeFirst())?.id ?? 0;
+}
+
+export function tableChangesAfter(db: Db, id: number) {
+  return db.selectFrom('table_audit').selectAll().where('id', '>', id).orderBy('id').execute();
+}
+
+/** From the newest back. */
+export function latestTableChanges(db: Db, skip: number, count: number) {
+  return db.selectFrom('table_audit').selectAll().orderBy('id', 'desc').limit(count).offset(skip).execute();
 }

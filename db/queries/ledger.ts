@@ -100,3 +100,12 @@ export function paidTime(db: Db, ids: readonly string[], since: IsoDate) {
     .where('rule', '=', 'time')
     .execute();
 }
+
+export async function payrollsPaidIn(db: Db, year: number): Promise<boolean> {
+  const query = db
+    .selectFrom('payrolls')
+    .select('run_id')
+    .where('payday', '>=', `${year}-01-01`)
+    .where('payday', '<=', `${year}-12-31`);
+  return (await query.limit(1).executeTakeFirst()) !== undefined;
+}

@@ -14,7 +14,7 @@ import type { IsoDate, Timestamp } from '../../src/values/dates.ts';
 import { groupBy, keysOf } from '../../src/values/lists.ts';
 import { searchKey } from '../../src/values/text.ts';
 import { Batch, replacing, untyped } from '../batch.ts';
-import type { Db } from '../schema.ts';
+import type { Db, Schema } from '../schema.ts';
 
 const LISTS = keysOf(LIST_PARTS);
 
@@ -76,7 +76,7 @@ export interface Stamp {
   source: string;
 }
 
-export async function lastChange(db: Db, id: string): Promise<(Stamp & { version: number }) | undefined> {
+export async function lastChange(db: Db, id: string): Promise<Schema['changes'] | undefined> {
   return db
     .selectFrom('changes')
     .selectAll()
@@ -90,6 +90,8 @@ export interface Saved {
   before: EmployeeRecord;
   after: EmployeeRecord;
   changes: readonly Change[];
+  actions: readonly string[];
+  messages: readonly object[];
 }
 
 /** Stores changed records with their audit rows. Only the update path may call this. */
@@ -97,15 +99,15 @@ export async function saveRecords(db: Db, saved: readonly Saved[], stamp: Stamp)
   const own = ['version', 'changed', 'search_last', 'search_first'];
   const names = Object.keys(employeeElements);
   const employees = new Batch('employees', own, names, replacing(['id'], [...own, ...names]));
-  const stamps = new Batch('changes', ['employee_id', 'version'], Object.keys(stamp));
+  const stamps = new Batch('changes', ['employee_id', 'version', 'actions', 'messages'], Object.keys(stamp));
   const audit = new Batch('audit', ['employee_id', 'version', 'part', 'row_key', 'element', 'old_value', 'new_value']);
 
-  for (const { before, after, changes } of saved) {
+  for (const { before, after, changes, actions, messages } of saved) {
     const { employee } = after;
     const [id, version] = [idOf(after), before.version + 1];
     const given = searchKey(`${employee.first_name ?? ''}${employee.middle_name ?? ''}`);
     employees.add([version, stamp.at, searchKey(employee.last_name ?? ''), given], employee);
-    stamps.add([id, version], stamp);
+    stamps.add([id, version, actions.join(' '), JSON.stringify(messages)], stamp);
     for (const change of changes)
       audit.add([id, version, change.part, change.key, change.name, change.old, change.new]);
   }

@@ -14,6 +14,8 @@ const FOLDER_WIDTH = 74;
 /** The run that follows if the clerk approves this one's totals. */
 interface Offer {
   verb: string;
+  /** The job applies what is good and rejects the rest, so rejects need not stop it. */
+  rehearsed?: boolean;
   go(turn: Turn): Promise<Run>;
 }
 
@@ -33,9 +35,9 @@ export class RunPanel implements Panel {
     );
   }
 
-  /** Opens the result of a run that has just ended. One with rejects is not offered for approval. */
+  /** Opens the result of a run that has just ended.  */
   static opening(run: Run, offer?: Offer): Reply {
-    if (run.status === 'rejects')
+    if (run.status === 'rejects' && !offer?.rehearsed)
       return {
         ...failure(`U0042 Run ${run.id} left some out; see above.${offer ? ' Correct them first.' : ''}`),
         open: new RunPanel(run),

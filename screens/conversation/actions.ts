@@ -1,3 +1,5 @@
+import { readDate } from '../../src/dictionary/read-date.ts';
+import { isEditing } from '../../src/terminal/screen-map.ts';
 import { COMMAND, type Attention } from '../../src/terminal/screen.ts';
 import { Refusal } from '../../src/values/refusal.ts';
 import { BROWSE, MAIN_MENU, type Navigator } from './navigator.ts';
@@ -53,8 +55,9 @@ export class Actions {
     const { panel, menu, nested } = navigator;
     const { kind } = panel.view().map;
     const to = (code: string) => () => this.#leave(() => navigator.go(code));
+    const close = () => navigator.follow({ close: true });
     const back = nested
-      ? () => navigator.follow({ close: true })
+      ? () => (kind === 'form' ? this.#leave(close) : close())
       : menu
         ? to(menu)
         : () => ({ message: 'U0003 This is the main menu. F12 exits.' });
@@ -62,16 +65,16 @@ export class Actions {
     const keys: KeyTable = {
       1: { label: 'Help', run: onScreen.help },
       ...(kind === 'inquiry' && { 2: { label: 'Browse', run: () => navigator.browse(navigator.code) } }),
-      ...(kind === 'entry' && { 2: { label: 'Cancel', run: () => this.#cancel() } }),
+      ...(isEditing(kind) && { 2: { label: 'Cancel', run: () => this.#cancel() } }),
       3: { label: nested ? 'Return' : 'PrevMenu', run: back },
       4: { label: 'Print', run: onScreen.print },
-      9: kind === 'entry' ? { label: 'Jump', run: onScreen.jump } : { label: 'MainMenu', run: to(MAIN_MENU) },
+      9: isEditing(kind) ? { label: 'Jump', run: onScreen.jump } : { label: 'MainMenu', run: to(MAIN_MENU) },
       12: { label: 'Exit', run: () => this.#leave(() => ({ exit: true })) },
     };
     for (const [number, key] of Object.entries(panel.keys?.() ?? {})) {
       if (!key) continue;
       const run = (turn: Turn) => this.#afterAccepting(() => key.run(turn));
-      const updates = kind === 'entry' && Number(number) === UPDATE;
+      const updates = isEditing(kind) && Number(number) === UPDATE;
       keys[Number(number)] = { label: key.label, run: updates ? async (turn) => this.#goOn(await run(turn)) : run };
     }
     return keys;
@@ -84,7 +87,7 @@ export class Actions {
 
   /** After an update comes whatever the Next Func line asks for. */
   async #goOn(updated: Outcome): Promise<Outcome> {
-    const next = updated.alarm ? undefined : await this.#nextFunction();
+    const next = (updated.alarm ?? updated.open) ? undefined : await this.#nextFunction();
     return next ? { ...next, message: joined(updated.message, next.alarm ? next.message : undefined) } : updated;
   }
 
@@ -98,13 +101,14 @@ export class Actions {
     const reply = await then();
     const follow = () =>
       this.navigator.follow(reply.alarm ? reply : { ...reply, message: joined(reply.message, accepted.message) });
-    return reply.go ? this.#leave(follow) : follow();
+    return reply.go && !reply.saved ? this.#leave(follow) : follow();
   }
 
   async #command(command: string): Promise<Outcome> {
     if (command.startsWith('?')) return this.#search(command.slice(1));
     const [, word = '', rest = ''] = /^(\S+)\s*(.*)$/.exec(command) ?? [];
     const verb = word.toUpperCase();
+    if (verb === 'ASOF') return this.#asOf(rest);
     if (this.navigator.find(verb)) return (await this.#nextFunction({ next: verb, id: rest })) ?? {};
     return this.#afterAccepting(async () => {
       try {
@@ -117,6 +121,13 @@ export class Actions {
         throw error;
       }
     });
+  }
+
+  async #asOf(text: string): Promise<Outcome> {
+    const read = /^(|OFF|TODAY)$/i.test(text) ? { value: undefined } : readDate(text, this.navigator.office.today());
+    return 'cause' in read
+      ? failure(`P0601 The date after ASOF ${read.cause}.`, COMMAND)
+      : this.#leave(() => this.navigator.showAsOf(read.value));
   }
 
   /** The functions that are found lie over this screen, so nothing is lost until one is chosen. */
@@ -147,7 +158,7 @@ export class Actions {
   async #leave(go: Step): Promise<Outcome> {
     const { map, values } = this.navigator.panel.view();
     const retyped =
-      map.kind === 'entry' && Object.entries(this.typing.body).some(([name, text]) => text.trim() !== values[name]);
+      isEditing(map.kind) && Object.entries(this.typing.body).some(([name, text]) => text.trim() !== values[name]);
     if (!retyped && !this.navigator.unsaved) return go();
     this.#leaving = { key: this.#key, go };
     // A second F2 may be typed ahead. Any other way out stops the keys, since they were meant for another screen.

@@ -42,7 +42,7 @@ function frameValues({ office, view: { map }, legend, reply: { message = '' } }:
     ...Object.fromEntries(FOOTER_INPUTS.map((name) => [name, ''])),
     map: map.id,
     demo: office.demo ? 'DEMO' : undefined,
-    subsystem: centred(SUBSYSTEMS[map.kind]),
+    subsystem: centred(map.subsystem ?? SUBSYSTEMS[map.kind]),
     clock: shownTimestamp(office.now()),
     title: centred(map.title),
     user: office.user,

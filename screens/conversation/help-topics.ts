@@ -2,7 +2,7 @@
 import type { ControlTables } from '../../src/dictionary/control-tables.ts';
 import type { Element } from '../../src/dictionary/element.ts';
 import { choicesOf } from '../../src/dictionary/show-value.ts';
-import { type MapField, type ScreenMap, labelColumn } from '../../src/terminal/screen-map.ts';
+import { type MapField, type MapKind, type ScreenMap, labelColumn } from '../../src/terminal/screen-map.ts';
 import type { Position } from '../../src/terminal/screen.ts';
 
 export interface Topic {
@@ -13,6 +13,10 @@ export interface Topic {
 
 const ON_ENTRY =
   'Enter checks what you keyed and saves nothing. F5 updates. Key * to remove a value; blanking a field leaves it as it was. F9 jumps to Next Func.';
+const ON_KIND: Partial<Record<MapKind, string>> = {
+  entry: ON_ENTRY,
+  inquiry: 'ASOF and a date after ===> shows the inquiry screens as they stood on that day.',
+};
 const EVERYWHERE =
   'F1 on a field explains that field. Next Func takes any function code, and ID, Name or SSN selects an employee. ?word finds a function.';
 
@@ -35,7 +39,7 @@ export const fieldAt = (fields: readonly MapField[], { row, col }: Position): Ma
 
 export const screenTopic = (map: ScreenMap, message?: string): Topic => ({
   title: map.title,
-  paragraphs: [message, ...map.help.split('\n'), map.kind === 'entry' ? ON_ENTRY : undefined, EVERYWHERE],
+  paragraphs: [message, ...map.help.split('\n'), ON_KIND[map.kind], EVERYWHERE],
 });
 
 export function fieldTopic({ help, label }: MapField, open: boolean, tables: ControlTables, message?: string): Topic {

@@ -1,7 +1,10 @@
 import type { ControlTables } from '../../src/dictionary/control-tables.ts';
 import { type NameFilter, findRecord } from '../../src/edb/find.ts';
+import { recordAsOf } from '../../src/history/history.ts';
 import type { Office } from '../../src/office/office.ts';
 import { readTables } from '../../src/tables/tables.ts';
+import { isEditing } from '../../src/terminal/screen-map.ts';
+import { type IsoDate, spelledDate } from '../../src/values/dates.ts';
 import { openBrowse } from '../browse.ts';
 import { searchMenu } from '../menu.ts';
 import { emptyValues } from '../record/record-values.ts';
@@ -18,6 +21,8 @@ export class Navigator {
   #panels: Panel[] = [];
   #function: ScreenFunction | undefined;
   #selected: string | undefined;
+  #lastMenu: string | undefined;
+  #asOf: IsoDate | undefined;
 
   constructor(
     readonly office: Office,
@@ -35,7 +40,8 @@ export class Navigator {
   }
 
   get menu(): string | undefined {
-    return this.#function?.menu;
+    const { menu, alsoOn } = this.#function ?? {};
+    return alsoOn !== undefined && alsoOn === this.#lastMenu ? alsoOn : menu;
   }
 
   /** The function that shows an employee who is selected here. */
@@ -52,22 +58,30 @@ export class Navigator {
   }
 
   find(code: string): ScreenFunction | undefined {
-    return this.functions.find((candidate) => candidate.code === code);
+    return this.functions.find((candidate) => candidate.code === code || candidate.aliases?.includes(code));
   }
 
   tables(): Promise<ControlTables> {
     return readTables(this.office);
   }
 
-  async #desk(id = this.#selected): Promise<Desk> {
-    const record = id === undefined ? undefined : await findRecord(this.office, id);
-    return { office: this.office, tables: await this.tables(), record, functions: this.functions };
+  async #desk(id = this.#selected, asOf?: IsoDate): Promise<Desk> {
+    const record =
+      id === undefined ? undefined : await (asOf ? recordAsOf(this.office, id, asOf) : findRecord(this.office, id));
+    return { office: this.office, tables: await this.tables(), record, asOf, functions: this.functions };
   }
 
-  async go(code: string, id?: string): Promise<Reply> {
+  /** Shows the inquiry screens as they stood on a day or, given none, as they stand now. */
+  showAsOf(day: IsoDate | undefined): Promise<Reply> {
+    const inquiring = this.#function?.map.kind === 'inquiry';
+    return this.go(inquiring ? this.code : FIRST_INQUIRY, undefined, { asOf: day });
+  }
+
+  async go(code: string, id?: string, { asOf }: { asOf?: IsoDate } = { asOf: this.#asOf }): Promise<Reply> {
     const target = this.find(code);
     if (!target) throw new Error(`No function has the code ${code}`);
-    const desk = await this.#desk(id);
+    const { kind } = target.map;
+    const desk = await this.#desk(id, kind === 'inquiry' ? asOf : undefined);
     const lacking = target.forEmployee && !desk.record;
     const panel: Panel = lacking
       ? {
@@ -83,7 +97,12 @@ export class Navigator {
     this.#selected = id ?? this.#selected;
     this.#function = target;
     this.#panels = [panel];
-    return { message: panel.greeting };
+    if (kind === 'menu') this.#lastMenu = target.code;
+    // Changes are made to the present, and are then looked at there.
+    this.#asOf = isEditing(kind) ? undefined : asOf;
+    const past =
+      desk.asOf && desk.record && `U0060 As it stood on ${spelledDate(desk.asOf)}. ASOF alone returns to today.`;
+    return { message: past ?? panel.greeting };
   }
 
   /** Opens the browse list over the function that the chosen employee is wanted for. */
@@ -103,6 +122,7 @@ export class Navigator {
     this.#selected = reply.select ?? this.#selected;
     if (reply.close) this.#panels.pop();
     if (reply.open) this.#panels.push(reply.open);
+    else if (reply.close ?? reply.refresh) await this.#panels.at(-1)?.resume?.();
     const arrival = reply.go ? await this.go(reply.go.code, reply.go.id) : { message: reply.open?.greeting };
     return { ...reply, message: reply.message ?? arrival.message };
   }

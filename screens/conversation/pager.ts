@@ -59,6 +59,11 @@ export class Scroller<Item, Mark> {
     return {};
   }
 
+  restart(): Promise<Reply> {
+    this.#marks.length = 1;
+    return this.load();
+  }
+
   get label(): string {
     return `Page ${this.#marks.length}${this.#next === undefined ? '' : ', more'}`;
   }

@@ -4,6 +4,7 @@ import type { EmployeeRecord } from '../../src/dictionary/record.ts';
 import type { Office } from '../../src/office/office.ts';
 import { type ScreenMap, onLine } from '../../src/terminal/screen-map.ts';
 import type { Position } from '../../src/terminal/screen.ts';
+import type { IsoDate } from '../../src/values/dates.ts';
 
 /** The text of each field, by name. A field that has none is left off the screen, label and all. */
 export type Values = Record<string, string | undefined>;
@@ -31,6 +32,10 @@ export interface Reply {
   open?: Panel;
   /** Leaves for a function, perhaps with another employee. */
   go?: { code: string; id?: string };
+  /** What the screen held has been saved, so leaving it loses nothing. */
+  saved?: boolean;
+  /** Has the screen read its data again. */
+  refresh?: boolean;
   /** Makes this the selected employee. */
   select?: string;
 }
@@ -58,8 +63,10 @@ export interface Panel {
   enter?(turn: Turn): Answer;
   /** Gives nothing for a command that it does not know. */
   command?(verb: string, rest: string): Answer | undefined;
-  /** In a bundle, how to turn to each of its screens, by function code. */
-  screens?(): Partial<Record<string, () => Reply>>;
+  /** The function codes that stay within this update, such as a bundle's screens, and how to turn to each. */
+  screens?(): Partial<Record<string, () => Answer>>;
+  /** Reads its data again, when a screen over it has closed. */
+  resume?(): Promise<unknown>;
   unsaved?(): boolean;
   /** The message to open with. */
   greeting?: string;
@@ -70,6 +77,8 @@ export interface Desk {
   tables: ControlTables;
   /** The selected employee. */
   record: EmployeeRecord | undefined;
+  /** The past day that the record is shown as of. */
+  asOf?: IsoDate;
   functions: readonly ScreenFunction[];
 }
 
@@ -77,7 +86,12 @@ export interface ScreenFunction {
   code: string;
   /** The menu that lists it, and that F3 goes back to. */
   menu?: string;
+  alsoOn?: string;
+  /** Other campuses' codes for it. */
+  aliases?: readonly string[];
   title: string;
+  /** What it is for, where its first screen's help does not say. */
+  help?: string;
   /** Its first screen. */
   map: ScreenMap;
   /** Words that find it, beside those on its map. */

@@ -44,7 +44,7 @@ function appointmentValues(job: Appointment, lines: Distribution[], { tables }: 
     basis: slashed(twoDigits(job.basis ?? 0), twoDigits(job.paid_over ?? 0)),
     flsa: translate(CONTROL_TABLES.titles.elements.flsa, title?.flsa ?? null, tables),
     unit: slashed(title?.unit, job.representation, job.special_handling),
-    sub_location: tables.departments.get(job.appointment_department ?? '')?.sub_location ?? '',
+
     ...(job.rate_code === 'H' && {
       'appointment.appointment_rate': hourly(job.appointment_rate),
       ...Object.fromEntries(lines.map(({ rate }, slot) => [inSlot('distribution.rate', slot), hourly(rate)])),
@@ -79,6 +79,7 @@ function pages(subject: Subject): Page[] {
       left.distributions -= lines.length;
       return {
         rows: { appointment: [String(job.appointment)], distribution: lines.map((line) => String(line.distribution)) },
+        empty: job.title === null,
         values: { ...common, remaining: count(), ...appointmentValues(job, lines, subject) },
       };
     });

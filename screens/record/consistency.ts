@@ -3,7 +3,7 @@ import { OVERRIDE } from '../../src/dictionary/messages.ts';
 import { type Place, elementAt, keyNamesOf } from '../../src/dictionary/record.ts';
 import { keyedText, translate } from '../../src/dictionary/show-value.ts';
 import { valueAt } from '../../src/edb/rules/edit-record.ts';
-import { type Message, type Review, placeLabel, rejects } from '../../src/edb/rules/review.ts';
+import { type Message, type Review, placeLabel, placedText, rejects } from '../../src/edb/rules/review.ts';
 import { onLine } from '../../src/terminal/screen-map.ts';
 import { meaningOf } from '../conversation/compose.ts';
 import { Pager, pagesFor } from '../conversation/pager.ts';
@@ -17,7 +17,7 @@ interface Host {
   back?(places: readonly Place[]): Reply;
 }
 
-const levelOf = (message: Message): string =>
+export const levelOf = (message: Message): string =>
   rejects(message) ? 'Reject' : message.severity === OVERRIDE ? 'Ovride' : 'Warn';
 
 /** ECON: the messages of the consistency edits, with the fields of one open for correction. */
@@ -57,12 +57,9 @@ export class ConsistencyPanel implements Panel {
     const map = econMap(this.#places.map((place) => ({ label: placeLabel(place), element: elementAt(place) })));
     const pager = new Pager(() => pagesFor([this.#messages, MESSAGE_LINES]));
     pager.page = Math.floor(this.#current / MESSAGE_LINES);
-    const lines = pager.slice(this.#messages, MESSAGE_LINES).map((message) => {
-      const [place] = message.places;
-      const where =
-        place && (place.part !== 'employee' || message.places.length === 1) ? ` (${placeLabel(place)})` : '';
-      return { number: message.number, level: levelOf(message), text: message.text + where };
-    });
+    const lines = pager
+      .slice(this.#messages, MESSAGE_LINES)
+      .map((message) => ({ number: message.number, level: levelOf(message), text: placedText(message) }));
     const values = { ...recordValues(map, subject), ...lineValues(lines), page: pager.label };
     this.#places.forEach((place, line) => {
       const [element, value, name] = [elementAt(place), valueAt(subject.record, place), onLine('open', line)];
@@ -85,6 +82,10 @@ export class ConsistencyPanel implements Panel {
         return typed[field] === undefined ? [] : [{ field, place, text: typed[field] }];
       }),
     );
+  }
+
+  async resume(): Promise<void> {
+    await this.enter();
   }
 
   async enter(): Promise<Reply> {

@@ -1,5 +1,5 @@
 import type { ControlTables } from '../../src/dictionary/control-tables.ts';
-import { CLEAR, readValue } from '../../src/dictionary/read-value.ts';
+import { readValue, valueMessage } from '../../src/dictionary/read-value.ts';
 import { type EmployeeRecord, type Place, blankRecord, elementAt, idOf } from '../../src/dictionary/record.ts';
 import { keyedText } from '../../src/dictionary/show-value.ts';
 import { findRecord, nextFreeId, readRecord } from '../../src/edb/find.ts';
@@ -8,7 +8,10 @@ import { derive } from '../../src/edb/rules/derivations.ts';
 import { changesBetween, draftOf, setValue, valueAt } from '../../src/edb/rules/edit-record.ts';
 import { type Review, rejects } from '../../src/edb/rules/review.ts';
 import { reviewUpdates, updateEmployee } from '../../src/edb/update.ts';
+import type { Preparation } from '../../src/notices/send.ts';
 import type { Office } from '../../src/office/office.ts';
+import type { Reviewer } from '../../src/values/notice.ts';
+import { meant } from '../conversation/form.ts';
 import { type Desk, type Reply, failure } from '../conversation/panel.ts';
 import type { Subject } from './record-screen.ts';
 
@@ -18,14 +21,24 @@ export interface Keyed {
   text: string;
 }
 
+const unprepared = () => ({ lines: [] as string[], added: [] as Reviewer[], offered: new Set<string>() });
+
+function keyedPart(record: EmployeeRecord): EmployeeRecord {
+  const part = draftOf(record);
+  dropEmptyLines(part);
+  return part;
+}
+
 /** A record with the changes that a clerk has keyed and not yet saved. */
 export class Draft {
   record: EmployeeRecord;
+  /** What has been prepared for the update's notice. */
+  notice = unprepared();
   /** The record before anything was keyed. */
   #start: EmployeeRecord;
 
   private constructor(
-    private readonly office: Office,
+    readonly office: Office,
     readonly tables: ControlTables,
     /** The function that the audit names. */
     private readonly source: string,
@@ -36,8 +49,16 @@ export class Draft {
     this.record = draftOf(start);
   }
 
-  static of({ office, tables }: Desk, source: string, record: EmployeeRecord): Draft {
-    return new Draft(office, tables, source, record);
+  /** What `begin` sets up does not count as a change. */
+  static of(
+    { office, tables }: Desk,
+    source: string,
+    record: EmployeeRecord,
+    begin?: (start: EmployeeRecord) => unknown,
+  ): Draft {
+    const start = draftOf(record);
+    begin?.(start);
+    return new Draft(office, tables, source, record, start);
   }
 
   static async hire({ office, tables }: Desk, source: string): Promise<Draft> {
@@ -51,20 +72,18 @@ export class Draft {
   }
 
   get changed(): boolean {
-    return changesBetween(this.#start, this.#update.draft).length > 0;
+    return changesBetween(keyedPart(this.#start), keyedPart(this.record)).length > 0;
   }
 
   /** What the screens show: the draft, with what would be derived from it. */
   get subject(): Subject {
     const subject = { record: draftOf(this.record), tables: this.tables, today: this.office.today() };
-    derive(subject.record, subject);
+    derive(subject.record, { ...subject, before: this.stored });
     return subject;
   }
 
   get #update() {
-    const draft = draftOf(this.record);
-    dropEmptyLines(draft);
-    return { before: this.stored, draft };
+    return { before: this.stored, draft: keyedPart(this.record) };
   }
 
   /** The value edits. Good values go into the draft, and the bad ones are named. */
@@ -75,9 +94,7 @@ export class Draft {
     for (const { field, place, text: typed } of fields) {
       const element = elementAt(place);
       const was = keyedText(element, valueAt(shown, place));
-      // The rest of the old value need not be erased behind the asterisk.
-      const text =
-        typed.startsWith(CLEAR + was.slice(1)) && /^0*$/.test(typed.slice(was.length || 1)) ? CLEAR : typed.trim();
+      const text = meant(typed, was);
       if (text === was) continue;
       if (text === '') {
         const stored = valueAt(this.stored, place);
@@ -86,7 +103,7 @@ export class Draft {
         continue;
       }
       const read = readValue(element, text, { today, tables, from: 'screen' });
-      if ('cause' in read) faults.push({ field, message: `P0601 ${element.label} ${read.cause}.` });
+      if ('cause' in read) faults.push({ field, message: valueMessage(element, read.cause) });
       else if (place.name === 'id' && read.value !== null && (await findRecord(this.office, String(read.value)))) {
         faults.push({ field, message: `P0601 Employee ID ${read.value} is already in use.` });
       } else setValue(this.record, place, read.value);
@@ -100,11 +117,12 @@ export class Draft {
   }
 
   /** Saves the draft unless an edit rejects it, and goes on from the saved record. */
-  async save(): Promise<Review> {
-    const review = await updateEmployee(this.office, this.#update, this.source);
+  async save(preparation?: Preparation): Promise<Review> {
+    const review = await updateEmployee(this.office, { ...this.#update, preparation }, this.source);
     if (!review.messages.some(rejects)) {
       this.#start = this.stored = await readRecord(this.office, idOf(review.after));
       this.record = draftOf(this.stored);
+      this.notice = unprepared();
     }
     return review;
   }

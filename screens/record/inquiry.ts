@@ -1,11 +1,31 @@
+import type { MapField, ScreenMap } from '../../src/terminal/screen-map.ts';
 import { Pager } from '../conversation/pager.ts';
-import type { Desk, ScreenFunction } from '../conversation/panel.ts';
-import { type RecordScreen, type Subject, pagesOf } from './record-screen.ts';
-import { recordValues } from './record-values.ts';
+import type { Desk, Panel, ScreenFunction } from '../conversation/panel.ts';
+import { historyKey } from '../history/field-history.ts';
+import { type Page, type RecordScreen, pagesOf } from './record-screen.ts';
+import { recordValues, subjectAt } from './record-values.ts';
 
-export function subjectAt({ record, tables, office }: Desk): Subject {
-  if (!record) throw new Error('The function needs a selected employee');
-  return { record, tables, today: office.today() };
+/** Shows pages of the selected employee. `fields` are those that show the record as it stands. */
+export function inquiryPanel(
+  desk: Desk,
+  code: string,
+  map: ScreenMap,
+  pages: readonly Page[],
+  fields: readonly MapField[] = map.fields,
+): Panel {
+  const subject = subjectAt(desk);
+  const pager = new Pager(() => pages.length);
+  const page = () => pages[pager.page] ?? {};
+  return {
+    view: () => ({
+      map,
+      values: { ...recordValues({ ...map, fields }, subject, page()), page: pager.label },
+      marked: page().marked,
+    }),
+    keys: () => ({ ...historyKey(desk, map, page), ...pager.keys() }),
+    // Enter reads the record again, in case someone has changed it.
+    enter: () => ({ go: { code } }),
+  };
 }
 
 /** Makes an inquiry function of a screen. */
@@ -14,18 +34,5 @@ export const inquiry = (screen: RecordScreen): ScreenFunction => ({
   title: screen.map.title,
   menu: 'IEDB',
   forEmployee: true,
-  open(desk) {
-    const subject = subjectAt(desk);
-    const pages = pagesOf(screen, subject);
-    const pager = new Pager(() => pages.length);
-    return {
-      view: () => ({
-        map: screen.map,
-        values: { ...recordValues(screen.map, subject, pages[pager.page]), page: pager.label },
-      }),
-      keys: () => pager.keys(),
-      // Enter reads the record again, in case someone has changed it.
-      enter: () => ({ go: { code: screen.code } }),
-    };
-  },
+  open: (desk) => inquiryPanel(desk, screen.code, screen.map, pagesOf(screen, subjectAt(desk))),
 });

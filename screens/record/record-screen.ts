@@ -8,12 +8,18 @@ export interface Subject {
   record: EmployeeRecord;
   tables: ControlTables;
   today: IsoDate;
+  /** The record is as it stood on `today`, which is past. */
+  past?: boolean;
 }
 
 /** One screenful of a record. */
 export interface Page {
   /** The keys of the rows that it shows, in the order of the map's slots. */
-  rows?: { appointment: string[]; distribution: string[] };
+  rows?: Record<'appointment' | 'distribution', (string | undefined)[]>;
+  /** Nothing has been keyed on it yet. */
+  empty?: boolean;
+  /** The fields to make stand out. */
+  marked?: readonly string[];
   /** The text of the fields that show no single element. */
   values?: Values;
 }

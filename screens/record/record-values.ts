@@ -5,9 +5,9 @@ import { keyedText, shownSsn, shownText, translate } from '../../src/dictionary/
 import { valueAt } from '../../src/edb/rules/edit-record.ts';
 import { employmentStatus, mainAppointment } from '../../src/edb/rules/employment.ts';
 import type { MapField, ScreenMap } from '../../src/terminal/screen-map.ts';
-import { shownTimestamp } from '../../src/values/dates.ts';
+import { shownDate, shownTimestamp } from '../../src/values/dates.ts';
 import { meaningOf } from '../conversation/compose.ts';
-import type { Values } from '../conversation/panel.ts';
+import type { Desk, Values } from '../conversation/panel.ts';
 import type { Page, Subject } from './record-screen.ts';
 
 const DERIVED: Partial<Record<string, (subject: Subject) => Value>> = {
@@ -17,7 +17,7 @@ const DERIVED: Partial<Record<string, (subject: Subject) => Value>> = {
 };
 
 /** The stored value that a field shows on a page, unless the page has no row for it. */
-export function placeOf({ bind, slot = 0 }: MapField, { rows }: Page): Place | undefined {
+export function placeOf({ bind, slot = 0 }: { bind?: string; slot?: number }, { rows }: Page): Place | undefined {
   const [part, name = ''] = bind?.split('.') ?? [];
   if (part === 'employee') return { part, key: '', name };
   if (part !== 'appointment' && part !== 'distribution') return undefined;
@@ -25,20 +25,37 @@ export function placeOf({ bind, slot = 0 }: MapField, { rows }: Page): Place | u
   return key === undefined ? undefined : { part, key, name };
 }
 
-/** The text of every field of a map and its header that the dictionary can fill. */
-export function recordValues(map: ScreenMap, subject: Subject, page: Page = {}): Values {
-  const { record, tables } = subject;
-  const values: Values = { changed: record.changed === null ? undefined : shownTimestamp(record.changed) };
-  for (const field of [...SUBHEADERS[map.kind], ...map.fields]) {
+/** The text of each of these fields that the dictionary can fill. */
+export function fieldValues(fields: readonly MapField[], subject: Subject, page: Page): Values {
+  const values: Values = {};
+  for (const field of fields) {
     if (!field.bind) continue;
     const place = placeOf(field, page);
-    const value = place ? valueAt(record, place) : DERIVED[field.bind]?.(subject);
+    const value = place ? valueAt(subject.record, place) : DERIVED[field.bind]?.(subject);
     if (value === undefined) continue;
     const element = elementNamed(field.bind);
     values[field.name] = (field.input ? keyedText : shownText)(element, value);
-    values[meaningOf(field.name)] = translate(element, value, tables);
+    values[meaningOf(field.name)] = translate(element, value, subject.tables, field.meaning);
   }
-  return { ...values, 'head.ssn': shownSsn(record.employee.ssn), ...page.values };
+  return values;
+}
+
+/** All that a map and its header show of a record. */
+export function recordValues(map: ScreenMap, subject: Subject, page: Page = {}): Values {
+  const { record, past, today } = subject;
+  return {
+    ...fieldValues([...SUBHEADERS[map.kind], ...map.fields], subject, page),
+    ...(past
+      ? { bundle: 'ASOF', changed: `AS OF ${shownDate(today)}` }
+      : { changed: record.changed === null ? undefined : shownTimestamp(record.changed) }),
+    'head.ssn': shownSsn(record.employee.ssn),
+    ...page.values,
+  };
+}
+
+export function subjectAt({ record, tables, office, asOf }: Desk): Subject {
+  if (!record) throw new Error('The function needs a selected employee');
+  return { record, tables, today: asOf ?? office.today(), past: asOf !== undefined };
 }
 
 /** A map's labels with nothing after them. */

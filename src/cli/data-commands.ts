@@ -5,8 +5,10 @@ import { readRecord } from '../edb/find.ts';
 import { Faults } from '../files/faults.ts';
 import { withOffice } from '../office/office.ts';
 import { KIND_NAMES, type Kind, findKind } from '../transfer/kinds.ts';
+import type { IsoDate } from '../values/dates.ts';
 import { counted } from '../values/text.ts';
-import { DEMO_DATABASE, OWN_DATABASE, officeOptions, valueOf } from './options.ts';
+import { mailAfter } from './mail-command.ts';
+import { DEMO_DATABASE, OWN_DATABASE, dateOf, officeOptions, valueOf } from './options.ts';
 import { say, stream, warn } from './output.ts';
 
 export const DEMO_PEOPLE = 200;
@@ -47,6 +49,7 @@ async function load(
     const faults = new Faults();
     const sources = kind && path !== undefined ? [{ kind, path }] : sourcesIn(first, faults);
     const { counts, warnings } = await importSources(office, sources, dryRun, faults);
+    await mailAfter(office);
     warn(
       office.demo
         ? [...warnings, 'This is the demo campus. Keep real people in a database made by "pps init".']
@@ -58,9 +61,16 @@ async function load(
   });
 }
 
-async function show(id: string, { json }: { json?: true }, command: Command): Promise<void> {
+async function show(id: string, { json, asOf }: { json?: true; asOf?: IsoDate }, command: Command): Promise<void> {
   const { recordAsFiles } = await import('../transfer/export.ts');
-  const shown = recordAsFiles(await withOffice(officeOptions(command), (office) => readRecord(office, id)));
+  const { recordAsOf } = await import('../history/history.ts');
+  const shown: Record<string, string | Record<string, string>[]> = await withOffice(
+    officeOptions(command),
+    async (office) =>
+      asOf
+        ? { as_of: asOf, ...recordAsFiles(await recordAsOf(office, id, asOf), asOf) }
+        : recordAsFiles(await readRecord(office, id), office.today()),
+  );
   if (json) return stream(`${JSON.stringify(shown, null, 2)}\n`);
   const given = (row: Record<string, string>) =>
     Object.entries(row).filter(([name, text]) => text !== '' && name !== 'id');
@@ -111,5 +121,6 @@ export function addDataCommands(program: Command): void {
     .description("print one employee, under the import's column names")
     .argument('<id>', 'the employee ID', valueOf(employeeElements.id))
     .option('--json', 'as JSON')
+    .option('--as-of <date>', 'as the record stood at the end of that business day', dateOf)
     .action(show);
 }

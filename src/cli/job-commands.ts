@@ -1,9 +1,10 @@
 import { type Command, Option } from 'commander';
 import type { Element, Row, Value } from '../dictionary/element.ts';
-import { type Job, isSwitch } from '../jobs/job.ts';
+import { FILE, type Job, isSwitch } from '../jobs/job.ts';
 import { JOBS } from '../jobs/registry.ts';
 import { runJob } from '../jobs/runs.ts';
 import { withOffice } from '../office/office.ts';
+import { mailAfter } from './mail-command.ts';
 import { EXIT, officeOptions, valueOf } from './options.ts';
 import { complain, say, warn } from './output.ts';
 
@@ -11,13 +12,19 @@ function optionFor(name: string, element: Element): Option {
   const flag = `--${name.replaceAll('_', '-')}`;
   if (isSwitch(element)) return new Option(flag, element.help);
   const codes = element.type === 'code' ? ` One of ${Object.keys(element.codes).join(', ')}.` : '';
-  return new Option(`${flag} <${element.type === 'integer' ? 'number' : element.type}>`, element.help + codes)
+  return new Option(
+    `${flag} <${element.type === 'integer' ? 'number' : element.type === 'date' ? 'date' : 'code'}>`,
+    element.help + codes,
+  )
     .argParser(valueOf(element))
     .makeOptionMandatory(element.required === true);
 }
 
 function addJob(run: Command, job: Job): void {
-  const options = Object.entries(job.parameters).map(([name, element]) => ({ name, option: optionFor(name, element) }));
+  const input = job.parameters[FILE];
+  const options = Object.entries(job.parameters)
+    .filter(([name]) => name !== FILE)
+    .map(([name, element]) => ({ name, option: optionFor(name, element) }));
   const files = Object.entries(job.outputs).map(([file, holds]) => `  ${file.padEnd(20)}${holds}`);
   const command = run
     .command(job.name)
@@ -26,19 +33,22 @@ function addJob(run: Command, job: Job): void {
     .description(job.help)
     .addHelpText('after', `\nFiles:\n${files.join('\n')}`);
   for (const { option } of options) command.addOption(option);
+  if (input) command.argument(input.required ? '<file>' : '[file]', input.help);
 
   command
     .option('--out <folder>', "Where the files go; by default a new folder in the database's spool.")
     .action(async () => {
       const given = command.opts<Record<string, Value | true | undefined> & { out?: string }>();
-      const parameters: Row = {};
+      const parameters: Row = input ? { [FILE]: command.args[0] ?? null } : {};
       for (const { name, option } of options) {
         const value = given[option.attributeName()];
         parameters[name] = value === true ? 'Y' : (value ?? null);
       }
-      const done = await withOffice(officeOptions(command), (office) =>
-        runJob(office, job, parameters, { out: given.out }),
-      );
+      const done = await withOffice(officeOptions(command), async (office) => {
+        const run = await runJob(office, job, parameters, { out: given.out });
+        await mailAfter(office);
+        return run;
+      });
       say(
         `Run ${done.id}: ${done.headline}`,
         ...done.totals.map(([label, figure]) => `  ${label.padEnd(24)}${figure.padStart(18)}`),
@@ -55,7 +65,7 @@ export function addJobCommands(program: Command): void {
     .command('jobs')
     .description('list the jobs')
     .action(() =>
-      say(...JOBS.map((job) => `${job.name.padEnd(20)}${job.programs.join(' ').padEnd(18)}${job.code}  ${job.title}`)),
+      say(...JOBS.map((job) => `${job.name.padEnd(20)}${job.programs.join(' ').padEnd(24)}${job.code}  ${job.title}`)),
     );
 
   const run = program.command('run').description('run a job, by its name or program number').usage('<job> [options]');

@@ -4,6 +4,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { Refusal, causeOf, codeOf } from '../values/refusal.ts';
 import { addDataCommands } from './data-commands.ts';
 import { addJobCommands } from './job-commands.ts';
+import { addMailCommand } from './mail-command.ts';
 import { EXIT, addGlobalOptions } from './options.ts';
 import { complain } from './output.ts';
 import { addTerminalCommands } from './terminal-commands.ts';
@@ -21,6 +22,7 @@ const program = new Command('pps')
 addGlobalOptions(program);
 addDataCommands(program);
 addJobCommands(program);
+addMailCommand(program);
 addTerminalCommands(program);
 
 // A reader that has seen enough, such as head, is no error.

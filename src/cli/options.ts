@@ -19,8 +19,9 @@ export const valueOf =
     throw new InvalidArgumentError(`It ${'cause' in read ? read.cause : 'must have a value'}.`);
   };
 
+export const dateOf = valueOf({ type: 'date', label: 'Date', help: '' });
+
 export function addGlobalOptions(program: Command): void {
-  const date = valueOf({ type: 'date', label: 'Business date', help: '' });
   program
     .addOption(
       new Option(
@@ -31,7 +32,7 @@ export function addGlobalOptions(program: Command): void {
     .addOption(
       new Option('--today <date>', "the business date; by default the clock's")
         .env('PPS_TODAY')
-        .argParser((text) => text && date(text)),
+        .argParser((text) => text && dateOf(text)),
     )
     .option(
       '--user <id>',

@@ -4,6 +4,7 @@ import { type OfficeOptions, withOffice } from '../office/office.ts';
 import { THEME_NAMES, type ThemeName } from '../terminal/theme.ts';
 import { Refusal } from '../values/refusal.ts';
 import { DEMO_PEOPLE } from './data-commands.ts';
+import { withMail } from './mail-command.ts';
 import { DEMO_DATABASE, officeOptions } from './options.ts';
 import { complain } from './output.ts';
 
@@ -17,7 +18,7 @@ async function openTerminal(command: Command, options: OfficeOptions): Promise<v
   const { theme } = command.optsWithGlobals<{ theme: ThemeName }>();
   const { runLocally } = await import('../../screens/local.ts');
   await withOffice({ ...options, patienceMs: PATIENCE_MS }, (office) =>
-    runLocally(office, process.env.NO_COLOR ? 'plain' : theme),
+    withMail(office, () => runLocally(office, process.env.NO_COLOR ? 'plain' : theme)),
   );
 }
 

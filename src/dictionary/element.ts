@@ -1,7 +1,24 @@
 import type { IsoDate } from '../values/dates.ts';
 import type { Cents } from '../values/money.ts';
 
-export type TableName = 'departments' | 'titles' | 'funds' | 'dos' | 'gtn' | 'calendar' | 'messages';
+export type TableName =
+  | 'departments'
+  | 'titles'
+  | 'rates'
+  | 'funds'
+  | 'fund_groups'
+  | 'dos'
+  | 'gtn'
+  | 'calendar'
+  | 'messages'
+  | 'translations'
+  | 'parameters'
+  | 'users'
+  | 'routing'
+  | 'menus';
+
+/** Stands for every row of a table, where an element allows it. */
+export const ALL = 'ALL';
 
 interface Described {
   /** The EDB number. Numbers from 9000 up are this system's own. */
@@ -11,6 +28,8 @@ interface Described {
   required?: boolean;
   /** Masked in messages and reports. */
   sensitive?: boolean;
+  /** A bad value is refused in the original's words, which its documents require. */
+  official?: boolean;
 }
 
 export interface TextElement extends Described {
@@ -36,6 +55,10 @@ export interface CodeElement extends Described {
   codes: Readonly<Record<string, string>>;
   /** How files spell a code, where not as screens do. */
   words?: Readonly<Record<string, string>>;
+  /** Codes that were once valid, and are refused. */
+  retired?: readonly string[];
+  /** Codes that only the system sets. A file may carry them for someone new, or unchanged. */
+  derived?: readonly string[];
   /** Other spellings that are understood. */
   synonyms?: Readonly<Record<string, string>>;
 }
@@ -45,6 +68,8 @@ export interface LookupElement extends Described {
   type: 'lookup';
   length: number;
   table: TableName;
+  /** ALL may be keyed. */
+  all?: boolean;
 }
 
 export interface DateElement extends Described {
@@ -100,6 +125,9 @@ export type ValueOf<E> = E extends { type: 'money' }
 export type RowOf<E, Always extends keyof E = never> = {
   -readonly [Name in keyof E]: Name extends Always ? ValueOf<E[Name]> : ValueOf<E[Name]> | null;
 };
+
+/** A row in which every required element has its value. */
+export type FullRow<E> = RowOf<E, { [Name in keyof E]: E[Name] extends { required: true } ? Name : never }[keyof E]>;
 
 /** The columns that an element takes when keyed. */
 export function keyedWidth(element: Element): number {

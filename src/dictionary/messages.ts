@@ -2,10 +2,16 @@
 export const WARNING = 3;
 export const OVERRIDE = 4;
 export const REJECT = 5;
-const EMPLOYEE_REJECT = 7;
+export const EMPLOYEE_REJECT = 7;
+
+export function severityName(severity: number): string {
+  if (severity >= REJECT) return severity >= EMPLOYEE_REJECT ? 'Employee Reject' : 'Transaction Reject';
+  return severity === OVERRIDE ? 'Data Override' : severity === WARNING ? 'Warning' : 'Informational';
+}
 
 export interface MessageDeclaration {
   number: string;
+  /** A `{}` stands for a figure from the control tables. */
   text: string;
   online: number;
   batch: number;
@@ -16,10 +22,12 @@ export interface MessageDeclaration {
 const warning = (number: string, text: string) => ({ number, text, online: WARNING, batch: WARNING });
 const override = (number: string, text: string) => ({ number, text, online: OVERRIDE, batch: OVERRIDE });
 const reject = (number: string, text: string) => ({ number, text, online: EMPLOYEE_REJECT, batch: EMPLOYEE_REJECT });
+const start = (number: string, text: string) => ({ ...reject(number, text), batch: OVERRIDE });
 const firm = (number: string, text: string) => ({ ...reject(number, text), firm: true });
 
 /** The messages of the update path. The messages table holds the office's own texts and severities. */
 export const MESSAGES = {
+  illegalValue: firm('P0601', 'Field out of range or illegal value'),
   required: firm('12-001', 'A value is required'),
   duplicateSsn: firm('12-002', 'Another employee has this SSN'),
   noSsn: warning('12-003', 'No SSN is on record'),
@@ -30,6 +38,8 @@ export const MESSAGES = {
   separationIncomplete: warning('12-011', 'A separation should have both its date and its reason'),
   beginsAfterSeparation: reject('12-012', 'It begins after the separation; a rehire needs a new hire date'),
   endedBySeparation: override('12-013', 'The end date was moved back to the separation'),
+  droppedBySeparation: override('12-014', 'It was to begin after the separation, and was deleted'),
+  separationWithdrawn: warning('12-015', 'The separation is gone, but the appointments still end with it'),
   bankIncomplete: firm('12-020', 'Direct deposit needs a routing number, account and account type'),
   mixedW4: warning('12-021', 'Old W-4 allowances are set, so steps 2 to 4(b) are ignored'),
   nonresidentW4: warning('12-022', 'A nonresident is withheld as single and cannot claim exempt'),
@@ -46,10 +56,25 @@ export const MESSAGES = {
   rateTooHigh: warning('12-036', "The pay rate is far above the appointment's rate"),
   rateNotCarried: warning('12-037', 'The rate changed but no distribution did, so pay stays the same'),
   aboveFullTime: warning('12-038', 'Regular time is above 100%'),
+  rateOutOfRange: warning('12-039', "The rate is outside the title's range"),
   timeWithoutDistribution: firm('12-040', 'Unpaid time needs a distribution on positive time'),
   timeOutsideDistribution: warning('12-041', "The time lies outside its distribution's dates"),
   notAnAmount: firm('12-042', 'This GTN is figured by the compute and takes no amount'),
   unknownBalance: firm('12-043', 'The balance is of a GTN that is not in the table'),
+  negativeBalance: firm('12-044', 'The adjustment would make the balance negative'),
+  everifyNeeded: warning('12-050', 'The employee must be E-Verified'),
+  everifyLate: warning('12-051', 'The E-Verify date is more than {} days after hire'),
+  everifyNotNeeded: warning('12-052', 'E-Verification may not have been needed'),
+  everifyBlank: reject('12-053', 'A blank E-Verify status cannot be updated'),
+  startIncomplete: start('12-060', 'You must indicate values for all START fields'),
+  startTooEarly: start('12-061', 'START Begin Date cannot be prior to program begin date'),
+  startTooLate: start('12-062', 'START End Date must be prior to {}'),
+  startEndBeforeBegin: start('12-063', 'START End Date cannot be before Begin Date'),
+  startMissing: start('12-064', 'No employee START data on record'),
+  startDistributionLate: start('12-065', 'Distribution End Date cannot be later than the START End Date'),
+  severanceIncomplete: reject('12-070', 'A severance amount and its date go together'),
+  recoveryTooLarge: reject('12-071', 'More severance is recovered than was paid'),
+  recoveryTooEarly: reject('12-072', 'The recovery is dated before the payout'),
 } as const satisfies Record<string, MessageDeclaration>;
 
 export type MessageName = keyof typeof MESSAGES;

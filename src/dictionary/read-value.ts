@@ -2,12 +2,21 @@ import type { IsoDate } from '../values/dates.ts';
 import { own } from '../values/lists.ts';
 import { Exact, MOST_CENTS, centsOf, groupedDollars } from '../values/money.ts';
 import { hasControls, isPlain, printable, widthOf } from '../values/text.ts';
-import type { CodeElement, DecimalElement, Element, LookupElement, TableName, TextElement, Value } from './element.ts';
+import {
+  ALL,
+  type CodeElement,
+  type DecimalElement,
+  type Element,
+  type LookupElement,
+  type TableName,
+  type TextElement,
+  type Value,
+} from './element.ts';
 import { isOpenEnd, readDate } from './read-date.ts';
 
 export interface Reading {
   today: IsoDate;
-  from: 'screen' | 'file';
+  from: 'screen' | 'file' | 'transaction';
   /** The file's separator leaves the comma free to be a decimal mark. */
   decimalComma?: boolean;
   tables?: Readonly<Record<TableName, ReadonlyMap<string, unknown>>>;
@@ -18,8 +27,19 @@ export type Read<T = Value> = { value: T } | { cause: string };
 /** Keyed or imported in place of a value, it removes the value. */
 export const CLEAR = '*';
 
+export const ILLEGAL_VALUE = 'Field out of range or illegal value';
+
 /** The value edit: turns what somebody wrote into the stored value, or says why it cannot be one. */
 export function readValue(element: Element, written: string, reading: Reading): Read {
+  const read = readTyped(element, written, reading);
+  return element.official && 'cause' in read ? { cause: `${ILLEGAL_VALUE}: ${read.cause}` } : read;
+}
+
+/** The message line for a value that was refused on a screen. */
+export const valueMessage = (element: Element, cause: string): string =>
+  `P0601 ${element.official ? '' : `${element.label} `}${cause}.`;
+
+function readTyped(element: Element, written: string, reading: Reading): Read {
   const text = isPlain(written) ? written.trim() : written.normalize('NFC').replaceAll('\u00a0', ' ').trim();
   if (text === CLEAR) return { value: null };
   if (hasControls(text)) return { cause: 'holds a line break or a control character' };
@@ -30,7 +50,7 @@ export function readValue(element: Element, written: string, reading: Reading): 
     case 'text':
       return readText(element, text, reading);
     case 'code':
-      return readCode(element, text);
+      return readCode(element, text, reading);
     case 'lookup':
       return readLookup(element, text, reading);
     case 'date':
@@ -66,15 +86,18 @@ const zeroFilled = (text: string, length: number): string => (/^\d+$/.test(text)
 function readText(element: TextElement, text: string, { from }: Reading): Read {
   let value = element.drop ? text.replace(element.drop, '') : text;
   if (element.upper || (from === 'screen' && !element.keepCase)) value = value.toUpperCase();
-  if (element.zeroFill === 'always' || (element.zeroFill && from === 'file')) value = zeroFilled(value, element.length);
+  if (element.zeroFill === 'always' || (element.zeroFill && from !== 'screen'))
+    value = zeroFilled(value, element.length);
   const cause = element.check?.(value);
   if (cause) return { cause };
   return widthOf(value) > element.length ? { cause: `is longer than ${element.length} characters` } : { value };
 }
 
-function readCode(element: CodeElement, text: string): Read {
+function readCode(element: CodeElement, text: string, { from }: Reading): Read {
   const { codes, words = {}, synonyms = {} } = element;
   const upper = text.toUpperCase();
+  if (element.retired?.includes(upper)) return { cause: `${upper} is no longer used` };
+  if (from !== 'file' && element.derived?.includes(upper)) return { cause: `only the system sets ${upper}` };
   if (Object.hasOwn(codes, upper)) return { value: upper };
 
   const word = text.toLowerCase().replace(/[ -]+/g, '_');
@@ -92,8 +115,9 @@ function readCode(element: CodeElement, text: string): Read {
 function readLookup(element: LookupElement, text: string, { tables }: Reading): Read {
   const table = tables?.[element.table];
   const upper = text.toUpperCase();
+  if (element.all && upper === ALL) return { value: ALL };
   const value = table?.has(upper) ? upper : zeroFilled(upper, element.length);
-  return table?.has(value) ? { value } : { cause: `is not in the ${element.table} table` };
+  return table?.has(value) ? { value } : { cause: `is not in the ${element.table.replace('_', ' ')} table` };
 }
 
 function readDecimal(element: DecimalElement, text: string, reading: Reading): Read {

@@ -3,10 +3,17 @@ import type { Element, Elements, Row, RowOf } from './element.ts';
 import { appointmentElements, distributionElements } from './elements/appointment.ts';
 import { derivedElements, employmentElements } from './elements/employment.ts';
 import { balanceElements, deductionElements, timeElements } from './elements/pay.ts';
+import { layoffElements, seniorManagementElements } from './elements/programs.ts';
 import { personElements } from './elements/person.ts';
 import { withholdingElements } from './elements/withholding.ts';
 
-export const employeeElements = { ...personElements, ...employmentElements, ...withholdingElements };
+export const employeeElements = {
+  ...personElements,
+  ...employmentElements,
+  ...layoffElements,
+  ...seniorManagementElements,
+  ...withholdingElements,
+};
 
 export type Employee = RowOf<typeof employeeElements>;
 export type Appointment = RowOf<typeof appointmentElements, 'appointment'>;

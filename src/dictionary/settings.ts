@@ -54,6 +54,22 @@ export const settingElements = {
   },
   biweekly_anchor: { label: 'Biweekly anchor', type: 'date', help: 'The last day of any one biweekly period.' },
   sdi: { label: 'Withhold SDI', ...FLAG, help: 'Whether California disability insurance is withheld.' },
+  everify_cutoff: {
+    label: 'E-Verify cut-off',
+    type: 'date',
+    help: 'Only someone hired after this day can need E-Verify.',
+  },
+  everify_fund_group: {
+    label: 'E-Verify fund group',
+    ...identifier(8),
+    help: 'The group of the funds that call for E-Verify.',
+  },
+  start_program_begin: {
+    label: 'START program begin',
+    type: 'date',
+    help: 'The first day on which a START reduction may begin.',
+  },
+  start_program_end: { label: 'START program end', type: 'date', help: 'A START reduction must end before this day.' },
   net_pay_account: {
     label: 'Net pay account',
     ...identifier(6),

@@ -1,14 +1,33 @@
 import { shownDate, spelledDate } from '../values/dates.ts';
 import { compare } from '../values/lists.ts';
-import { dollars } from '../values/money.ts';
+import { lastFour } from '../values/text.ts';
+import { centsOf, dollars } from '../values/money.ts';
 import type { ControlTables } from './control-tables.ts';
-import type { Element, Value } from './element.ts';
+import { ALL, type Element, type Value } from './element.ts';
 
 /** As files and `pps show` have it. */
 export function fileText(element: Element, value: Value): string {
   if (value === null) return '';
   if (element.type === 'money') return dollars(Number(value));
   return (element.type === 'code' ? element.words?.[value] : undefined) ?? String(value);
+}
+
+/** Reads back what `fileText` wrote. It edits nothing, since a value that was once stored stays readable. */
+export function storedValue(element: Element, text: string | null): Value {
+  if (text === null) return null;
+  if (element.type === 'money') return centsOf(text);
+  if (element.type === 'integer') return Number(text);
+  return (
+    (element.type === 'code'
+      ? Object.entries(element.words ?? {}).find(([, word]) => word === text)?.[0]
+      : undefined) ?? text
+  );
+}
+
+/** As reports, notices and the history of a field have it. */
+export function maskedText(element: Element, value: Value): string {
+  const text = value === null ? '' : shownText(element, value);
+  return element.sensitive ? lastFour(text) : text;
 }
 
 /** As an inquiry screen has it. */
@@ -26,9 +45,11 @@ export function keyedText(element: Element, value: Value): string {
 
 export const shownSsn = (ssn: string | null): string => ssn?.replace(/^(...)(..)/, '$1-$2-') ?? '';
 
-/** What a code means, or which century a date is in. */
-export function translate(element: Element, value: Value, tables: ControlTables): string {
+/** What a code means, in the longest translation that fits; or which century a date is in. */
+export function translate(element: Element, value: Value, tables: ControlTables, width = Infinity): string {
   if (value === null) return '';
+  const row = tables.translations.get(`${element.number ?? ''}/${value}`);
+  if (row) return [row.long, row.medium].find((text) => text !== null && text.length <= width) ?? row.short;
   if (element.type === 'code') return element.codes[value] ?? '';
   if (element.type === 'date') return spelledDate(String(value));
   return element.type === 'lookup' ? nameIn(tables[element.table].get(String(value))) : '';
@@ -36,7 +57,10 @@ export function translate(element: Element, value: Value, tables: ControlTables)
 
 /** The codes that may be keyed, each with its meaning. */
 export function choicesOf(element: Element, tables: ControlTables): [code: string, meaning: string][] {
-  if (element.type === 'lookup') return [...tables[element.table]].map(([code, row]) => [code, nameIn(row)]);
+  if (element.type === 'lookup') {
+    const rows = [...tables[element.table]].map(([code, row]): [string, string] => [code, nameIn(row)]);
+    return element.all ? [[ALL, 'Every one'], ...rows] : rows;
+  }
   if (element.type !== 'code') return [];
   const choices = Object.entries(element.codes);
   // An object lists keys such as 10 ahead of keys such as 01.
@@ -44,3 +68,9 @@ export function choicesOf(element: Element, tables: ControlTables): [code: strin
 }
 
 const nameIn = (row: Record<string, Value> | undefined): string => String(row?.name ?? '');
+
+/** The two sides of an audit row, masked where the element is sensitive. */
+export const changedValues = (element: Element, change: { old: string | null; new: string | null }) => ({
+  old: maskedText(element, storedValue(element, change.old)),
+  new: maskedText(element, storedValue(element, change.new)),
+});

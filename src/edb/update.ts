@@ -1,18 +1,21 @@
-// The one way to change an employee. Screens and imports read values with readValue, and then come here.
+// The one way to change an employee. Screens, imports and jobs read values with readValue, and then come here.
 import { loadTables } from '../../db/queries/control-tables.ts';
 import { lastChange, saveRecords, ssnOwners } from '../../db/queries/records.ts';
 import { writing } from '../../db/schema.ts';
 import type { ControlTables } from '../dictionary/control-tables.ts';
 import { type EmployeeRecord, idOf } from '../dictionary/record.ts';
+import { type Preparation, sendNotices } from '../notices/send.ts';
 import type { Office } from '../office/office.ts';
 import { shownTimestamp } from '../values/dates.ts';
 import { Refusal } from '../values/refusal.ts';
-import { type Review, rejects, review } from './rules/review.ts';
+import { type Review, type ReviewOptions, rejects, review } from './rules/review.ts';
 
 export interface Update {
   /** The record as it was read. */
   before: EmployeeRecord;
   draft: EmployeeRecord;
+  /** What the preparer has added to the notice. */
+  preparation?: Preparation;
 }
 
 /** Runs the derivations and consistency edits, and saves nothing. */
@@ -20,7 +23,7 @@ export async function reviewUpdates(
   office: Office,
   tables: ControlTables,
   updates: readonly Update[],
-  options?: { repeatWarnings: boolean },
+  options?: ReviewOptions,
 ): Promise<Review[]> {
   const owners = await ssnOwners(
     office.db,
@@ -35,21 +38,27 @@ export async function reviewUpdates(
   });
 }
 
-/** Saves each update that passes its edits. The records must have been read in the caller's own transaction. */
+export const isSaved = ({ changes, messages }: Review): boolean => changes.length > 0 && !messages.some(rejects);
+
+/** Saves each update that passes its edits, with its notice. The records must have been read in the caller's own transaction. */
 export async function applyUpdates(
   office: Office,
   tables: ControlTables,
   updates: readonly Update[],
   source: string,
+  options?: ReviewOptions,
 ): Promise<Review[]> {
-  const reviews = await reviewUpdates(office, tables, updates);
-  const passed = reviews.filter(({ changes, messages }) => changes.length > 0 && !messages.some(rejects));
+  const reviews = await reviewUpdates(office, tables, updates, options);
+  const passed = reviews
+    .map((reviewed, index) => ({ ...reviewed, preparation: updates[index]?.preparation }))
+    .filter(isSaved);
   await saveRecords(office.db, passed, {
     at: office.now(),
     business_date: office.today(),
     user_id: office.user,
     source,
   });
+  await sendNotices(office, tables, passed);
   return reviews;
 }
 

@@ -1,6 +1,6 @@
 import { type Timestamp, shownTimestamp } from '../values/dates.ts';
 import { groupedDollars } from '../values/money.ts';
-import { fit, fitRight, widthOf } from '../values/text.ts';
+import { fit, fitRight, printable, widthOf } from '../values/text.ts';
 import type { Sink } from './output-folder.ts';
 
 export const REPORT_WIDTH = 132;
@@ -88,6 +88,6 @@ export class Printer {
   line(text: string): void {
     if (this.#linesLeft === 0) this.#turnPage();
     this.#linesLeft--;
-    this.sink.write(`${text.trimEnd()}\n`);
+    this.sink.write(`${printable(text).trimEnd()}\n`);
   }
 }

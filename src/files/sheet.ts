@@ -33,6 +33,8 @@ export interface SheetShape {
   columns: Elements;
   /** The columns that every such file must have. */
   keys: readonly string[];
+  /** Columns that a file may have, and that an export leaves out. */
+  extras?: Elements;
 }
 
 const squashed = (heading: string): string =>
@@ -51,6 +53,11 @@ function headings(columns: Elements): Map<string, string> {
     ...entries.map(([name]) => [squashed(name), name] as const),
   ]);
 }
+
+export const elementNamer = (elements: Elements): ((heading: string) => string | undefined) => {
+  const known = headings(elements);
+  return (heading) => known.get(squashed(heading));
+};
 
 function findHeader(text: string, known: Map<string, string>) {
   let best = { matches: 0, line: 0, offset: 0, separator: ',' };
@@ -81,7 +88,7 @@ export function readSheet(path: string, shape: SheetShape, faults: Faults): Shee
   const { text, guessed } = readText(path);
   if (guessed) faults.warn({ file }, 'is not UTF-8 and was read as Windows-1252; check names with accents');
 
-  const known = headings(shape.columns);
+  const known = headings({ ...shape.extras, ...shape.columns });
   const header = findHeader(text, known);
   if (header.matches === 0) {
     faults.add({ file }, `has no header row; it needs at least the columns ${shape.keys.join(', ')}`);

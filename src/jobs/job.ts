@@ -1,15 +1,37 @@
-import { type Element, type Elements, FLAG, type Row, type RowOf } from '../dictionary/element.ts';
+import type { ControlTables } from '../dictionary/control-tables.ts';
+import { type Element, type Elements, FLAG, type FullRow, type Row, type RowOf } from '../dictionary/element.ts';
 import type { OutputFolder } from '../files/output-folder.ts';
+import { Printer } from '../files/report.ts';
 import type { Office } from '../office/office.ts';
 
 /** A parameter that is Y or N on a launch screen, and a flag without a value on the command line. */
 export const SWITCH = FLAG;
 export const isSwitch = (element: Element): boolean => element.type === 'code' && element.codes === SWITCH.codes;
 
+/** The parameter that a command takes as its argument. */
+export const FILE = 'file';
+
+export const inputFile = (help: string) =>
+  ({ label: 'File', type: 'text', length: 1000, keepCase: true, help }) as const;
+
+/**
+ * For a job that changes data through the update path. Without --update it does all the same work in a
+ * transaction that is then undone, so its report cannot differ from what an update would do.
+ */
+export const UPDATE = {
+  label: 'Update',
+  ...SWITCH,
+  help: 'Apply the changes. Otherwise they are only reported.',
+} as const;
+export const REHEARSED = { parameter: 'update', verb: 'Apply', rehearsed: true } as const;
+
 export interface JobContext {
   /** Its database is the run's one transaction, which can write only if the run is to change data. */
   office: Office;
   run: number;
+  tables: ControlTables;
+  /** Whether what the run changes will be kept. */
+  commits: boolean;
   folder: OutputFolder;
   /** Reports how many employees are done, and lets other work go on. */
   progress: (done: number, of?: number) => Promise<void>;
@@ -34,7 +56,7 @@ export interface Job<Parameters extends Elements = Elements, Given = Row, Keyed 
   help: string;
   parameters: Parameters;
   /** The switch without which the job only reports, and the word for what it then does. */
-  commit?: { parameter: keyof Parameters & string; verb: string };
+  commit?: { parameter: keyof Parameters & string; verb: string; rehearsed?: boolean };
   /** From each file's name to what it holds. */
   outputs: Readonly<Record<string, string>>;
   /** Likely values for what a launch screen still has empty. */
@@ -42,9 +64,20 @@ export interface Job<Parameters extends Elements = Elements, Given = Row, Keyed 
   run(context: JobContext, parameters: Given): Promise<Outcome>;
 }
 
-type RequiredIn<P> = { [Name in keyof P]: P[Name] extends { required: true } ? Name : never }[keyof P];
-
-export const defineJob = <const P extends Elements>(job: Job<P, RowOf<P, RequiredIn<P>>, RowOf<P>>): Job => job;
+export const defineJob = <const P extends Elements>(job: Job<P, FullRow<P>, RowOf<P>>): Job => job;
 
 export const commits = (job: Job, parameters: Row): boolean =>
   job.commit !== undefined && parameters[job.commit.parameter] === 'Y';
+
+/** Opens one of a run's printed reports. */
+export const printerFor = ({ folder, tables, office }: JobContext, file: string, subtitle: string): Printer =>
+  new Printer(folder.open(file), {
+    organization: tables.settings.organization_name ?? '',
+    created: office.now(),
+    subtitle,
+  });
+
+export const modeOf = (job: JobContext): string => (job.commits ? 'UPDATE' : 'REPORT ONLY, NOTHING CHANGED');
+
+export const counts = (figures: Record<string, number>): Outcome['totals'] =>
+  Object.entries(figures).map(([label, count]) => [label, String(count)]);

@@ -1,7 +1,8 @@
 import { join, resolve } from 'node:path';
 import { setImmediate as otherWork } from 'node:timers/promises';
+import { loadTables } from '../../db/queries/control-tables.ts';
 import { finishRun, insertRun, latestRuns } from '../../db/queries/runs.ts';
-import { reading, writing } from '../../db/schema.ts';
+import { reading, rehearsing, writing } from '../../db/schema.ts';
 import type { Row } from '../dictionary/element.ts';
 import { OutputFolder } from '../files/output-folder.ts';
 import type { Office } from '../office/office.ts';
@@ -54,9 +55,18 @@ export async function runJob(office: Office, job: Job, parameters: Row, options:
   };
 
   const changesData = commits(job, parameters);
+  const transaction = changesData ? writing : job.commit?.rehearsed ? rehearsing : reading;
   try {
-    const { status, outcome } = await (changesData ? writing : reading)(office.db, async (db) => {
-      const reported = await job.run({ office: { ...office, db }, run: id, folder, progress }, parameters);
+    const { status, outcome } = await transaction(office.db, async (db) => {
+      const context = {
+        office: { ...office, db },
+        run: id,
+        tables: await loadTables(db),
+        commits: changesData,
+        folder,
+        progress,
+      };
+      const reported = await job.run(context, parameters);
       if (options.approved && JSON.stringify(options.approved) !== JSON.stringify(reported.totals)) {
         throw new Refusal('The totals have changed since they were shown, so nothing was done. Run it again.');
       }

@@ -1,7 +1,8 @@
 // The demo campus goes in through the import and the compute, as a real one would.
-import { demoPerson, demoTime } from '../../db/demo/people.ts';
-import { type Cells, DEMO_TABLES } from '../../db/demo/tables.ts';
-import { loadTaxYears, markAsDemo } from '../../db/queries/control-tables.ts';
+import { demoPerson, demoTime, demoUpdates } from '../../db/demo/people.ts';
+import { type Cells, DEMO_ROUTING, DEMO_TABLES } from '../../db/demo/tables.ts';
+import { loadTaxYears } from '../../db/queries/control-tables.ts';
+import { setSystemValue } from '../../db/queries/system.ts';
 import { runJob } from '../jobs/runs.ts';
 import { computeJob } from '../pay/jobs.ts';
 import { nextPeriod } from '../pay/plan-payroll.ts';
@@ -38,7 +39,7 @@ const onDay = (office: Office, day: IsoDate): Office => ({
 export async function fillDemo(clerk: Office, count: number): Promise<void> {
   const office = { ...clerk, user: 'DEMO' };
   const today = office.today();
-  await markAsDemo(office.db);
+  await setSystemValue(office.db, 'demo', 'Y');
   await load(office, DEMO_TABLES);
 
   // Pay can only be shown for years that have tax tables.
@@ -62,6 +63,9 @@ export async function fillDemo(clerk: Office, count: number): Promise<void> {
       deductions: people.flatMap((person) => person.deductions),
     });
   }
+
+  await load(office, { routing: DEMO_ROUTING });
+  for (const { day, employees } of demoUpdates(count, last)) await load(onDay(office, day), { employees });
 
   const reportTime = (at: Office, { cycle, end }: Period) =>
     load(at, { time: hourly.filter((row) => row.pay_schedule === cycle).flatMap((row) => demoTime(row, end)) });

@@ -1,12 +1,9 @@
-import { installBaseTables } from '../../db/base/install.ts';
 import { createDatabase } from '../../db/open.ts';
-import { writing } from '../../db/schema.ts';
 import { type OfficeOptions, officeOn } from './office.ts';
 
 /** Makes a database with the base tables and, given a number of people, the demo campus. */
 export function initDatabase(options: OfficeOptions, demoPeople?: number): Promise<void> {
   return createDatabase(options.path, async (db) => {
-    await writing(db, installBaseTables);
     if (demoPeople !== undefined) await (await import('./demo.ts')).fillDemo(officeOn(db, options, true), demoPeople);
   });
 }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { openDatabase } from '../../db/open.ts';
-import { isDemo } from '../../db/queries/control-tables.ts';
+import { isDemo } from '../../db/queries/system.ts';
 import type { Db } from '../../db/schema.ts';
 import { type IsoDate, type Timestamp, isoDate, twoDigits } from '../values/dates.ts';
 

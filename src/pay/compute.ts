@@ -19,7 +19,7 @@ const PAGE = 400;
 export async function compute(job: JobContext, cycle: Cycle, end: IsoDate, final: boolean): Promise<Outcome> {
   const { office, folder } = job;
   const { db } = office;
-  const { payroll, context } = await planPayroll(office, job.run, cycle, end);
+  const { payroll, context } = await planPayroll(job, cycle, end);
   const files = new PayrollFiles(folder, payroll, final);
   const posting = final ? await Posting.begin(db, payroll) : undefined;
   const failures: string[] = [];

@@ -1,6 +1,7 @@
 import { loadTables, loadTaxYears } from '../../db/queries/control-tables.ts';
 import { lastPostedEnd, payrollsCreatedOn, postedPayroll } from '../../db/queries/ledger.ts';
 import { FILE_MODIFIERS } from '../interfaces/nacha.ts';
+import type { JobContext } from '../jobs/job.ts';
 import type { Office } from '../office/office.ts';
 import { type IsoDate, addDays, yearOf } from '../values/dates.ts';
 import type { Cycle, Payroll, Period } from '../values/ledger.ts';
@@ -18,13 +19,11 @@ export async function nextPeriod(office: Office, cycle: Cycle): Promise<Period> 
 
 /** Settles what a compute will work with, or refuses it. */
 export async function planPayroll(
-  office: Office,
-  run: number,
+  { office, run, tables }: JobContext,
   cycle: Cycle,
   end: IsoDate,
 ): Promise<{ payroll: Payroll; context: PayContext }> {
   const { db } = office;
-  const tables = await loadTables(db);
   const period = periodEnding(cycle, end, tables);
 
   const posted = await postedPayroll(db, period);

@@ -1,7 +1,6 @@
-import { loadTables } from '../../db/queries/control-tables.ts';
 import { csvWriter } from '../files/csv.ts';
-import { Printer, type Report, figures, words } from '../files/report.ts';
-import type { JobContext, Outcome } from '../jobs/job.ts';
+import { type Report, figures, words } from '../files/report.ts';
+import { type JobContext, type Outcome, printerFor } from '../jobs/job.ts';
 import { isoDate, shownDate, weekdays } from '../values/dates.ts';
 import type { Period } from '../values/ledger.ts';
 import { CYCLES, periodsPaid } from './rules/calendar.ts';
@@ -18,14 +17,9 @@ const CALENDAR: Report<Period> = {
   ],
 };
 
-export async function printCalendar({ office, folder }: JobContext, year: number): Promise<Outcome> {
-  const tables = await loadTables(office.db);
-  const heading = {
-    organization: tables.settings.organization_name ?? '',
-    created: office.now(),
-    subtitle: `PAYDAYS IN ${year}`,
-  };
-  const print = new Printer(folder.open('calendar.txt'), heading).begin(CALENDAR);
+export function printCalendar(job: JobContext, year: number): Outcome {
+  const { tables, folder } = job;
+  const print = printerFor(job, 'calendar.txt', `PAYDAYS IN ${year}`).begin(CALENDAR);
   const write = csvWriter<[Period]>(folder.open('calendar.csv'), {
     cycle: ({ cycle }) => cycle,
     period_end: ({ end }) => end,

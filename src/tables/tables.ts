@@ -1,16 +1,55 @@
 // The one way to change a control table: every changed value gets an audit row.
-import { auditTables, loadTables, saveSetting, saveTableRows, saveTaxYear } from '../../db/queries/control-tables.ts';
-import { CONTROL_TABLES, type ControlTables, type TableDeclaration, tableKeyOf } from '../dictionary/control-tables.ts';
-import type { Row, TableName } from '../dictionary/element.ts';
+import {
+  anyRowHas,
+  auditTables,
+  deleteTableRow,
+  deleteTaxYear,
+  latestTableChanges,
+  loadTables,
+  saveSetting,
+  saveTableRows,
+  saveTaxYear,
+} from '../../db/queries/control-tables.ts';
+import type { Schema } from '../../db/schema.ts';
+import {
+  CONTROL_TABLES,
+  type ControlTables,
+  PARAMETERS,
+  declarationOf,
+  tableKeyOf,
+} from '../dictionary/control-tables.ts';
+import type { Elements, Row, TableName } from '../dictionary/element.ts';
+import { arrearsElement, takenElement } from '../dictionary/elements/pay.ts';
+import { LIST_PARTS, employeeElements } from '../dictionary/record.ts';
 import { type Settings, settingElements } from '../dictionary/settings.ts';
-import { fileText } from '../dictionary/show-value.ts';
+import { fileText, maskedText } from '../dictionary/show-value.ts';
 import type { Office } from '../office/office.ts';
+import { TAX_CALCULATIONS } from '../pay/rules/pay-context.ts';
+import { keysOf } from '../values/lists.ts';
 import type { TaxYear } from '../values/tax-year.ts';
+import { flattened } from './rules/figures.ts';
 
 export const readTables = (office: Office): Promise<ControlTables> => loadTables(office.db);
 
-const change = (table: string, key: string, element: string, old: string | null, value: string | null) =>
-  old === value ? [] : [{ table_name: table, row_key: key, element, old_value: old || null, new_value: value || null }];
+export const tableChanges = (office: Office, skip: number, count: number) => latestTableChanges(office.db, skip, count);
+
+const change = (table: string, key: string, element: string, old: string, value: string) => ({
+  table_name: table,
+  row_key: key,
+  element,
+  old_value: old || null,
+  new_value: value || null,
+});
+
+const audit = (office: Office, changes: ReturnType<typeof change>[]) =>
+  auditTables(office.db, office.now(), office.user, changes);
+
+function rowChanges(table: TableName, key: string, old: Row | undefined, row: Row | undefined) {
+  return Object.entries(declarationOf(table).elements).flatMap(([name, element]) => {
+    const [was, is] = [old?.[name] ?? null, row?.[name] ?? null];
+    return was === is ? [] : [change(table, key, name, fileText(element, was), fileText(element, is))];
+  });
+}
 
 /** Saves whole rows, in the database and in `tables`. */
 export async function putRows(
@@ -20,17 +59,69 @@ export async function putRows(
   rows: readonly Row[],
 ): Promise<void> {
   const stored: Map<string, Row> = tables[table];
-  const { elements }: TableDeclaration = CONTROL_TABLES[table];
   const changes = rows.flatMap((row) => {
     const key = tableKeyOf(table, row);
     const old = stored.get(key);
     stored.set(key, row);
-    return Object.entries(elements).flatMap(([name, element]) =>
-      change(table, key, name, fileText(element, old?.[name] ?? null), fileText(element, row[name] ?? null)),
-    );
+    return rowChanges(table, key, old, row);
   });
   await saveTableRows(office.db, table, rows);
-  await auditTables(office.db, office.now(), office.user, changes);
+  await audit(office, changes);
+}
+
+type Reference = [table: keyof Schema, column: string];
+
+/** References that the dictionary does not declare. */
+const IN_THE_BOOKS: Partial<Record<TableName, Reference[]>> = {
+  departments: [['payments', 'department']],
+  titles: [['earning_lines', 'title']],
+  funds: [['earning_lines', 'fund']],
+  dos: [['earning_lines', 'dos']],
+  gtn: [['deduction_lines', 'gtn']],
+  users: [['notice_readers', 'user_id']],
+};
+
+function referencesTo(target: TableName): Reference[] {
+  const holders: [keyof Schema, Elements][] = [
+    ['employees', employeeElements],
+    ...Object.values(LIST_PARTS).map(({ list, elements }): [keyof Schema, Elements] => [list, elements]),
+    ...keysOf(CONTROL_TABLES).map((table): [keyof Schema, Elements] => [table, declarationOf(table).elements]),
+  ];
+  const declared = holders.flatMap(([table, elements]) =>
+    Object.entries(elements).flatMap(([name, element]): Reference[] =>
+      element.type === 'lookup' && element.table === target ? [[table, name]] : [],
+    ),
+  );
+  return [...declared, ...(IN_THE_BOOKS[target] ?? [])];
+}
+
+async function whyKept({ db }: Office, table: TableName, row: Row): Promise<string | undefined> {
+  const key = tableKeyOf(table, row);
+  const builtIn = table === 'messages' || (table === 'parameters' && Object.values<string>(PARAMETERS).includes(key));
+  if (builtIn || (table === 'gtn' && TAX_CALCULATIONS.some((tax) => tax === row.calculation))) return 'the programs';
+  for (const [holder, column] of referencesTo(table))
+    if (await anyRowHas(db, holder, column, [key])) return holder.replace('_', ' ');
+  if (table !== 'gtn') return undefined;
+  if (await anyRowHas(db, 'balances', 'element', [takenElement(key), arrearsElement(key)])) return 'balances';
+  return typeof row.retirement === 'string' && (await anyRowHas(db, 'employees', 'retirement', [row.retirement]))
+    ? 'employees'
+    : undefined;
+}
+
+/** Deletes a row, or says why it must stay. */
+export async function removeRow(
+  office: Office,
+  tables: ControlTables,
+  table: TableName,
+  row: Row,
+): Promise<string | undefined> {
+  const user = await whyKept(office, table, row);
+  if (user) return `is in use by ${user}, and cannot be deleted`;
+  const key = tableKeyOf(table, row);
+  tables[table].delete(key);
+  await deleteTableRow(office.db, table, row);
+  await audit(office, rowChanges(table, key, row, undefined));
+  return undefined;
 }
 
 export async function putSetting(
@@ -39,19 +130,33 @@ export async function putSetting(
   name: keyof Settings,
   value: string | null,
 ): Promise<void> {
-  const old = fileText(settingElements[name], tables.settings[name]);
+  const old = tables.settings[name];
+  if (old === value) return;
+  const element: Elements[string] = settingElements[name];
+  const text = element.sensitive ? maskedText : fileText;
   Object.assign(tables.settings, { [name]: value });
   await saveSetting(office.db, name, value);
-  await auditTables(office.db, office.now(), office.user, change('settings', name, 'value', old, value ?? ''));
+  await audit(office, [change('settings', name, 'value', text(element, old), text(element, value))]);
 }
 
+/** Saves a year or, given none, deletes it. A whole year that comes or goes is one audit row. */
 export async function putTaxYear(
   office: Office,
   year: number,
   old: TaxYear | undefined,
-  tables: TaxYear,
+  tables: TaxYear | undefined,
 ): Promise<void> {
-  await saveTaxYear(office.db, year, tables);
-  const changes = change('tax_tables', String(year), 'tables', old ? JSON.stringify(old) : '', JSON.stringify(tables));
-  await auditTables(office.db, office.now(), office.user, changes);
+  await (tables ? saveTaxYear(office.db, year, tables) : deleteTaxYear(office.db, year));
+  const [was, is] =
+    old && tables
+      ? [flattened(old), flattened(tables)]
+      : [{ year: old && String(year) }, { year: tables && String(year) }];
+  const paths = [...new Set([...Object.keys(was), ...Object.keys(is)])];
+  const at = (figures: Partial<Record<string, string>>, path: string) => figures[path] ?? '';
+  await audit(
+    office,
+    paths
+      .filter((path) => at(was, path) !== at(is, path))
+      .map((path) => change('tax_tables', String(year), path, at(was, path), at(is, path))),
+  );
 }

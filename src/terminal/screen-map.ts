@@ -26,12 +26,17 @@ export interface MapField extends Position {
   tone?: Tone;
 }
 
-export type MapKind = 'menu' | 'inquiry' | 'entry' | 'list' | 'batch';
+export type MapKind = 'menu' | 'inquiry' | 'entry' | 'list' | 'form' | 'batch';
+
+/** Whether what is typed on such a map is a change that must be saved or discarded. */
+export const isEditing = (kind: MapKind): boolean => kind === 'entry' || kind === 'form';
 
 export interface ScreenMap {
   /** The map's name, as row 1 shows it. */
   id: string;
   kind: MapKind;
+  /** Where it is not the usual one for the kind. */
+  subsystem?: string;
   title: string;
   help: string;
   fields: readonly MapField[];
@@ -120,7 +125,13 @@ export function list(firstRow: number, lines: number, columns: readonly ListColu
       ? [{ ...caption(firstRow - 1, options?.right ? col + width - heading.length : col, heading), help }]
       : []),
     ...Array.from({ length: lines }, (_, line) =>
-      value(firstRow + line, col, '', onLine(name, line), width, help, { line, ...options }),
+      value(firstRow + line, col, '', onLine(name, line), width, help, { line, slot: line, ...options }),
     ),
   ]);
+}
+
+/** A list's column that shows an element. */
+export function column(col: number, heading: string, bind: ElementName, options: Options = {}): ListColumn {
+  const { width, help } = shown(0, col, '', bind);
+  return [col, heading, bind, width, help, { bind, ...options }];
 }

@@ -6,10 +6,11 @@ import { type EmployeeRecord, idOf, rowsOf } from '../dictionary/record.ts';
 import { settingElements } from '../dictionary/settings.ts';
 import { fileText } from '../dictionary/show-value.ts';
 import { allRecords } from '../edb/find.ts';
-import { distributionsOf } from '../edb/rules/employment.ts';
+import { distributionsOf, employmentStatus } from '../edb/rules/employment.ts';
 import { csvLine } from '../files/csv.ts';
 import type { Office } from '../office/office.ts';
 import { readTables } from '../tables/tables.ts';
+import type { IsoDate } from '../values/dates.ts';
 import { keysOf } from '../values/lists.ts';
 import { KINDS, type Kind, type RecordKind } from './kinds.ts';
 
@@ -32,11 +33,11 @@ function fileRows(kind: RecordKind, record: EmployeeRecord): Texts[] {
 }
 
 /** One employee under the import's column names: the employee's own at the top, and a list for each other file. */
-export function recordAsFiles(record: EmployeeRecord): Record<string, string | Texts[]> {
+export function recordAsFiles(record: EmployeeRecord, today: IsoDate): Record<string, string | Texts[]> {
   const [own, ...lists] = KINDS.filter((kind) => kind.holds === 'records').map(
     (kind) => [kind.name, fileRows(kind, record)] as const,
   );
-  return { ...own?.[1][0], ...Object.fromEntries(lists) };
+  return { ...own?.[1][0], employment_status: employmentStatus(record, today), ...Object.fromEntries(lists) };
 }
 
 /** Writes what the import reads back. `write` may hold the export up until its reader is ready. */
@@ -53,7 +54,7 @@ export function exportKind(outer: Office, kind: Kind, write: (text: string) => P
       return;
     }
     const tables = await readTables(office);
-    if (kind.holds === 'table') return lines([...tables[kind.name].values()].map((row) => textsOf(kind.columns, row)));
+    if (kind.holds === 'table') return lines([...tables[kind.table].values()].map((row) => textsOf(kind.columns, row)));
     return lines(
       keysOf(settingElements).map((name) => ({ name, value: fileText(settingElements[name], tables.settings[name]) })),
     );

@@ -1,5 +1,5 @@
 import { loadTaxYears } from '../../db/queries/control-tables.ts';
-import { CONTROL_TABLES, type ControlTables, type TableDeclaration, tableKeyOf } from '../dictionary/control-tables.ts';
+import { type ControlTables, blankTableRow, declarationOf, tableKeyOf } from '../dictionary/control-tables.ts';
 import type { Elements, Row, TableName } from '../dictionary/element.ts';
 import type { Reading } from '../dictionary/read-value.ts';
 import { type Settings, settingElements } from '../dictionary/settings.ts';
@@ -8,11 +8,12 @@ import type { Sheet } from '../files/sheet.ts';
 import type { Office } from '../office/office.ts';
 import { gtnTableFault } from '../pay/rules/pay-context.ts';
 import { rowFaults } from '../tables/rules/row-edits.ts';
-import { putRows, putSetting, putTaxYear } from '../tables/tables.ts';
+import { putRows, putSetting, putTaxYear, removeRow } from '../tables/tables.ts';
 import { checkTaxYear } from '../tax/check-tables.ts';
 import { own } from '../values/lists.ts';
 import { causeOf } from '../values/refusal.ts';
 import { printable } from '../values/text.ts';
+import { ACTION } from './kinds.ts';
 import { RowReader } from './row-reader.ts';
 
 export interface Importing {
@@ -39,30 +40,34 @@ function onlyOnce(): (reader: RowReader, column: string, key: string) => boolean
 
 export async function importTable(table: TableName, sheet: Sheet, importing: Importing): Promise<void> {
   const { office, tables, faults } = importing;
-  const { key, elements }: TableDeclaration = CONTROL_TABLES[table];
+  const { key, elements, defaults } = declarationOf(table);
+  const last = key.at(-1) ?? '';
   const required = Object.keys(elements).filter((name) => elements[name]?.required);
-  const blank = Object.fromEntries(Object.keys(elements).map((name) => [name, null]));
   const isFirst = onlyOnce();
   const rows: Row[] = [];
-  const faulty: Row[] = [];
 
   for (const reader of readersOf(sheet, importing)) {
-    const given = reader.values(elements);
-    if (!reader.has(given, key) || !isFirst(reader, key.at(-1) ?? '', tableKeyOf(table, given))) continue;
-    const row = { ...blank, ...tables[table].get(tableKeyOf(table, given)), ...given };
-    if (!reader.has(row, required)) {
-      faulty.push(row);
-      continue;
+    const given = { ...defaults, ...reader.values(elements) };
+    if (!reader.has(given, key) || !isFirst(reader, last, tableKeyOf(table, given))) continue;
+    const stored = tables[table].get(tableKeyOf(table, given));
+    const action = reader.value('action', ACTION);
+    if (action && (action === 'A') === (stored !== undefined)) {
+      reader.refuse(last, undefined, stored ? 'is already in the table' : 'is not in the table');
+    } else if (stored && action === 'D') {
+      const cause = await removeRow(office, tables, table, stored);
+      if (cause) reader.refuse(last, undefined, cause);
+    } else {
+      const row: Row = { ...blankTableRow(table), ...stored, ...given };
+      if (reader.has(row, required)) {
+        for (const [name, cause] of rowFaults(table, row, tables)) reader.refuse(name, elements[name], cause);
+      }
+      // A faulty row loses the import anyway. Standing in for it keeps the rows that refer to it from being blamed too.
+      if (reader.refused.length === 0) rows.push(row);
+      else if (key.length === 1)
+        rows.push({ ...row, ...Object.fromEntries(required.map((name) => [name, row[name] ?? 0])) });
     }
-    for (const [name, cause] of rowFaults(table, row, tables)) reader.refuse(name, elements[name], cause);
-    rows.push(row);
   }
-  // The import is lost anyway. Standing in for a faulty row keeps the rows that refer to it from being blamed too.
-  const standIns = faulty.map((row) => ({
-    ...row,
-    ...Object.fromEntries(required.map((name) => [name, row[name] ?? 0])),
-  }));
-  await putRows(office, tables, table, [...rows, ...standIns]);
+  await putRows(office, tables, table, rows);
 
   const fault = table === 'gtn' ? gtnTableFault([...tables.gtn.values()]) : undefined;
   if (fault) faults.add(sheet, fault);

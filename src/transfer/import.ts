@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
-import { writing } from '../../db/schema.ts';
+import { rehearsing, writing } from '../../db/schema.ts';
 import { readText } from '../files/decode.ts';
 import { Faults } from '../files/faults.ts';
 import { type Sheet, readSheet } from '../files/sheet.ts';
@@ -39,8 +39,6 @@ export function sourcesIn(folder: string, faults: Faults): Source[] {
   return sources;
 }
 
-class DryRun extends Error {}
-
 /** Loads all of the sources or, if any has a fault, none. */
 export async function importSources(
   office: Office,
@@ -49,39 +47,34 @@ export async function importSources(
   faults = new Faults(),
 ): Promise<Imported> {
   const counts: Imported['counts'] = [];
-  try {
-    await writing(office.db, async (db) => {
-      const tables = await readTables({ ...office, db });
-      const importing: Importing = {
-        office: { ...office, db },
-        tables,
-        faults,
-        reading: { today: office.today(), from: 'file', tables },
-      };
-      const records: RecordSheet[] = [];
-      let unreadable = false;
+  await (dryRun ? rehearsing : writing)(office.db, async (db) => {
+    const tables = await readTables({ ...office, db });
+    const importing: Importing = {
+      office: { ...office, db },
+      tables,
+      faults,
+      reading: { today: office.today(), from: 'file', tables },
+    };
+    const records: RecordSheet[] = [];
+    let unreadable = false;
 
-      for (const source of sources.toSorted((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind))) {
-        const { kind } = source;
-        if (kind.holds === 'tax-tables' && 'path' in source) {
-          counts.push([kind.name, await importTaxTables(basename(source.path), readText(source.path).text, importing)]);
-          continue;
-        }
-        const sheet = 'sheet' in source ? source.sheet : readSheet(source.path, kind, faults);
-        unreadable ||= !sheet && kind.name === 'employees';
-        if (!sheet) continue;
-        counts.push([kind.name, sheet.rows.length]);
-        if (kind.holds === 'records') records.push({ kind, sheet });
-        else if (kind.holds === 'table') await importTable(kind.name, sheet, importing);
-        else await importSettings(sheet, importing);
+    for (const source of sources.toSorted((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind))) {
+      const { kind } = source;
+      if (kind.holds === 'tax-tables' && 'path' in source) {
+        counts.push([kind.name, await importTaxTables(basename(source.path), readText(source.path).text, importing)]);
+        continue;
       }
-      // Without the employees, every other row would be blamed for having none.
-      if (!unreadable) await importRecords(records, importing);
-      faults.refuseIfAny();
-      if (dryRun) throw new DryRun();
-    });
-  } catch (error) {
-    if (!(error instanceof DryRun)) throw error;
-  }
+      const sheet = 'sheet' in source ? source.sheet : readSheet(source.path, kind, faults);
+      unreadable ||= !sheet && kind.name === 'employees';
+      if (!sheet) continue;
+      counts.push([kind.name, sheet.rows.length]);
+      if (kind.holds === 'records') records.push({ kind, sheet });
+      else if (kind.holds === 'table') await importTable(kind.table, sheet, importing);
+      else await importSettings(sheet, importing);
+    }
+    // Without the employees, every other row would be blamed for having none.
+    if (!unreadable) await importRecords(records, importing);
+    faults.refuseIfAny();
+  });
   return { counts, warnings: faults.warnings };
 }

@@ -1,5 +1,6 @@
-import { CONTROL_TABLES } from '../dictionary/control-tables.ts';
+import { CONTROL_TABLES, declarationOf } from '../dictionary/control-tables.ts';
 import type { Elements, TableName } from '../dictionary/element.ts';
+import { obsoleteElements } from '../dictionary/elements/programs.ts';
 import { type Part, elementsOf, employeeElements } from '../dictionary/record.ts';
 import type { SheetShape } from '../files/sheet.ts';
 import { keysOf } from '../values/lists.ts';
@@ -11,7 +12,7 @@ interface Named extends SheetShape {
 }
 
 export type RecordKind = Named & { holds: 'records'; parts: readonly Part[] };
-export type TableKind = Named & { holds: 'table'; name: TableName };
+export type TableKind = Named & { holds: 'table'; table: TableName };
 
 /** A kind of file that can be imported and exported. */
 export type Kind = RecordKind | TableKind | (Named & { holds: 'settings' | 'tax-tables' });
@@ -19,6 +20,21 @@ export type Kind = RecordKind | TableKind | (Named & { holds: 'settings' | 'tax-
 function records(name: string, parts: Part[], keys: string[]): RecordKind {
   const elements = parts.flatMap((part) => Object.entries(elementsOf(part))).filter(([column]) => column !== 'line');
   return { name, holds: 'records', parts, keys, columns: { id: employeeElements.id, ...Object.fromEntries(elements) } };
+}
+
+export const ACTION = {
+  label: 'Action',
+  type: 'code',
+  length: 1,
+  codes: { A: 'Add', C: 'Change', D: 'Delete' },
+  words: { A: 'add', C: 'change', D: 'delete' },
+  help: 'Empty adds or changes, whichever fits.',
+} as const;
+
+function tableKind(table: TableName): TableKind {
+  const { elements, key, defaults = {} } = declarationOf(table);
+  const keys = key.filter((name) => !(name in defaults));
+  return { name: table.replace('_', '-'), holds: 'table', table, columns: elements, keys, extras: { action: ACTION } };
 }
 
 const SETTING_COLUMNS: Elements = {
@@ -30,13 +46,8 @@ const SETTING_COLUMNS: Elements = {
 export const KINDS: readonly Kind[] = [
   { name: 'settings', holds: 'settings', columns: SETTING_COLUMNS, keys: ['name', 'value'] },
   { name: 'tax-tables', holds: 'tax-tables', columns: {}, keys: [] },
-  ...keysOf(CONTROL_TABLES).map((name): TableKind => ({
-    name,
-    holds: 'table',
-    columns: CONTROL_TABLES[name].elements,
-    keys: CONTROL_TABLES[name].key,
-  })),
-  records('employees', ['employee'], ['id']),
+  ...keysOf(CONTROL_TABLES).map(tableKind),
+  { ...records('employees', ['employee'], ['id']), extras: obsoleteElements },
   records('appointments', ['appointment', 'distribution'], ['id', 'appointment']),
   records('deductions', ['deduction'], ['id', 'gtn', 'amount']),
   records('balances', ['balance'], ['id', 'year', 'element', 'amount']),

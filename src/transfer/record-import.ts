@@ -1,4 +1,5 @@
 import { NO_YEAR, isArrears } from '../dictionary/elements/pay.ts';
+import { obsoleteElements } from '../dictionary/elements/programs.ts';
 import type { Row } from '../dictionary/element.ts';
 import { quoted } from '../dictionary/read-value.ts';
 import {
@@ -44,6 +45,7 @@ export class RecordImport {
   take(part: Part, reader: RowReader): void {
     this.#first ??= reader;
     const values = reader.values(elementsOf(part));
+    if (part === 'employee') this.#dropObsolete(reader);
     if (part === 'distribution' && !this.#distributionFits(values, reader)) return;
     if (part === 'balance' && isArrears(String(values.element))) values.year = NO_YEAR;
     if (part === 'time') return this.#takeTime(values, reader);
@@ -53,6 +55,17 @@ export class RecordImport {
     else if (values.amount === null) removeRows(this.draft, part, (row) => keyOf(part, row) === keyOf(part, values));
     else if (values.amount !== undefined) putRow(this.draft, part, values);
     else if (!this.#isStored(part, values)) reader.has(values, ['amount']);
+  }
+
+  #dropObsolete(reader: RowReader): void {
+    for (const [name, { number = '', label }] of Object.entries(obsoleteElements)) {
+      const text = reader.text(name);
+      if (text !== '')
+        reader.faults.warn(
+          reader,
+          `element ${number} ${quoted(undefined, text)} of ID ${idOf(this.before)} is obsolete and was dropped (${label})`,
+        );
+    }
   }
 
   #isStored(part: Part, values: Row): boolean {

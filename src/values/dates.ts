@@ -32,6 +32,10 @@ export const monthBegin = (date: IsoDate): IsoDate => isoDate(yearOf(date), mont
 export const monthEnd = (date: IsoDate): IsoDate =>
   isoDate(yearOf(date), monthOf(date), daysInMonth(yearOf(date), monthOf(date)));
 
+/** The last day of the month that is so many months on. */
+export const monthEndAfter = (date: IsoDate, months: number): IsoDate =>
+  new Date(Date.UTC(yearOf(date), monthOf(date) + months, 0)).toISOString().slice(0, 10);
+
 /** 0 is Sunday and 6 is Saturday. */
 export const dayOfWeek = (date: IsoDate): number => (((dayNumber(date) + 4) % 7) + 7) % 7;
 

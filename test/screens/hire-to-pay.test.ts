@@ -10,9 +10,9 @@ const { enter, tab, f5, f11 } = KEY;
 const HIRE = [
   ['hire', enter],
   [tab, '555440001', 'nova', tab, tab, 'newhire', tab, tab, '041285', f11],
-  ['060126', '804918', f11],
+  ['060126', '804918', f11, f11],
   ['1 elm st', f11],
-  [f11, f11],
+  [f11, f11, f11],
   [tab, '021000021', '777', tab, 'c', f11],
   [
     '2',

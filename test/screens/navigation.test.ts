@@ -66,7 +66,7 @@ test('IAPP has the labels of the original, row by row', async () => {
     'End : 99/99/99 FTE: Dept Cd: 845001 PRQ: DUC: WSP:',
     'Next Func: ID: Name: SSN:',
     '===>',
-    'F: 1-Help 2-Browse 3-PrevMenu 4-Print',
+    'F: 1-Help 2-Browse 3-PrevMenu 4-Print 6-History',
     'F: 9-MainMenu 12-Exit',
   ]);
   await clerk.moveTo(clerk.find('STRT'));

@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -49,7 +49,7 @@ export class Campus {
   static sample = () => Campus.#from('sample');
 
   get env() {
-    return { PATH: process.env.PATH, PPS_DB: this.db, PPS_TODAY: this.today };
+    return { PATH: process.env.PATH, PPS_DB: this.db, PPS_TODAY: this.today, PPS_SMTP_URL: this.smtp };
   }
 
   pps(...args) {
@@ -61,6 +61,15 @@ export class Campus {
     });
     expect(stderr, 'a stack trace').not.toMatch(/^\s+at /m);
     return { status, stdout, stderr };
+  }
+
+  /** For when a server in this process has to answer meanwhile. */
+  ppsLater(...args) {
+    return new Promise((resolve) => {
+      execFile(process.execPath, [PPS, ...args], { cwd: this.folder, env: this.env }, (error, stdout, stderr) =>
+        resolve({ status: error?.code ?? 0, stdout, stderr }),
+      );
+    });
   }
 
   ok(...args) {
@@ -106,6 +115,18 @@ export class Campus {
     const csv = (file) => readCsv(text(file));
     const row = (id) => csv('register.csv').find((paid) => Number(paid.id) === id);
     return { ...result, out, text, csv, row };
+  }
+
+  /** Writes a batch of these cards under a new header. */
+  batch(...cards) {
+    return join(
+      this.files({ 'batch.txt': [`B03${String(this.#made + 1).padStart(3, '0')}PAY`, ...cards].join('\n') }),
+      'batch.txt',
+    );
+  }
+
+  apply(...cards) {
+    return this.run('edb-update', this.batch(...cards), '--update');
   }
 
   compute(cycle, end, ...flags) {

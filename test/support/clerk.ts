@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { openDatabase } from '../../db/open.ts';
-import { isDemo } from '../../db/queries/control-tables.ts';
+import { isDemo } from '../../db/queries/system.ts';
 import { ClerkConversation } from '../../screens/conversation/conversation.ts';
 import { FUNCTIONS } from '../../screens/functions.ts';
 import { inkRenderer } from '../../screens/ink/renderer.tsx';

@@ -9,7 +9,9 @@ export default function setup(project) {
   const folder = mkdtempSync(join(tmpdir(), 'pps-templates-'));
   const [db, sample] = [join(folder, 'sample.db'), join(root, 'docs/sample-campus')];
   const pps = (...args) =>
-    execFileSync(process.execPath, [join(root, 'dist/pps.js'), '--db', db, '--today', '2026-06-25', ...args]);
+    execFileSync(process.execPath, [join(root, 'dist/pps.js'), '--db', db, '--today', '2026-06-25', ...args], {
+      stdio: 'pipe',
+    });
 
   pps('init');
   copyFileSync(db, join(folder, 'empty.db'));

@@ -114,6 +114,12 @@ export const appointmentElements = {
     table: 'departments',
     help: 'Where the job is. Left empty, it becomes the home department.',
   },
+  sub_location: {
+    number: '2009',
+    label: 'Sub-location',
+    ...identifier(2),
+    help: "The part of the campus, which picks the title's pay range. It always follows the appointment's department.",
+  },
   duration: {
     number: '9042',
     label: 'Duration',

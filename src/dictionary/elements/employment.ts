@@ -1,5 +1,5 @@
 import { LEAVE_TYPES, PAY_SCHEDULE, RETIREMENT_PLANS, SEPARATION_REASONS } from '../codes.ts';
-import type { Elements } from '../element.ts';
+import { type Elements, identifier } from '../element.ts';
 
 export const employmentElements = {
   hire_date: {
@@ -86,6 +86,39 @@ export const employmentElements = {
     },
     help: 'A registered student who works under 80% is derived as outside FICA and retirement.',
   },
+  student_units: {
+    number: '0237',
+    label: 'Registered units',
+    type: 'decimal',
+    length: 4,
+    places: [1, 1],
+    most: '99.9',
+    help: 'The units for which a student is registered this term.',
+  },
+  i9_date: {
+    number: '9013',
+    label: 'I-9 date',
+    type: 'date',
+    help: 'When eligibility to work was verified on Form I-9.',
+  },
+  oath_date: { number: '9014', label: 'Oath date', type: 'date', help: 'When the oath of allegiance was signed.' },
+  everify_date: {
+    number: '9015',
+    label: 'E-Verify date',
+    type: 'date',
+    official: true,
+    help: 'When the E-Verify check was completed. Keying it sets the status to C.',
+  },
+  everify_status: {
+    number: '9016',
+    label: 'E-Verify status',
+    type: 'code',
+    length: 1,
+    codes: { Y: 'Must be E-Verified', N: 'Need not be E-Verified', C: 'E-Verify completed' },
+    derived: ['Y', 'C'],
+    official: true,
+    help: 'Y is set for someone hired after the cut-off date with a current or future distribution on a federal contract. Key N to overrule a Y, or * to have it derived again.',
+  },
   probation_end: {
     number: '9011',
     label: 'Probation end',
@@ -121,16 +154,37 @@ export const employmentElements = {
     type: 'date',
     help: 'The first day back, which is paid.',
   },
+  sabbatical_credit: {
+    number: '9017',
+    label: 'Sabbatical credit',
+    type: 'integer',
+    least: 0,
+    most: 99,
+    help: 'The balance of credits earned toward a sabbatical.',
+  },
   start_percent: {
     number: '0495',
+    official: true,
     label: 'START reduction percentage',
     type: 'integer',
     least: 10,
     most: 50,
     help: 'How much less time is worked under the Staff and Academic Reduction in Time program.',
   },
-  start_begin: { number: '0496', label: 'START begin date', type: 'date', help: 'The first day of reduced time.' },
-  start_end: { number: '0497', label: 'START end date', type: 'date', help: 'The last day of reduced time.' },
+  start_begin: {
+    number: '0496',
+    official: true,
+    label: 'START begin date',
+    type: 'date',
+    help: 'The first day of reduced time.',
+  },
+  start_end: {
+    number: '0497',
+    official: true,
+    label: 'START end date',
+    type: 'date',
+    help: 'The last day of reduced time.',
+  },
   last_day_on_pay: {
     number: '0189',
     label: 'Last day on pay status',
@@ -149,7 +203,21 @@ export const employmentElements = {
     type: 'code',
     length: 2,
     codes: SEPARATION_REASONS,
-    help: 'Why the employment ended.',
+    retired: ['RB', 'RC'],
+    help: 'Why the employment ended. IT is for a move to another campus, so that insurers do not take it for a loss of coverage.',
+  },
+  separation_destination: {
+    number: '0142',
+    label: 'Destination',
+    ...identifier(1),
+    help: "The campus's code for the kind of employer that comes next.",
+  },
+  future_institution: {
+    number: '9018',
+    label: 'Future institution',
+    type: 'text',
+    length: 30,
+    help: 'Where the employee is going, if known.',
   },
 } as const satisfies Elements;
 

@@ -14,7 +14,7 @@ export const deductionElements = {
   },
   amount: {
     number: '9071',
-    label: 'Deduction amount',
+    label: 'Amount',
     type: 'money',
     required: true,
     help: 'What is taken on each payday.',
@@ -96,7 +96,7 @@ export const balanceElements = {
   },
   amount: {
     number: '9092',
-    label: 'Balance',
+    label: 'Amount',
     type: 'money',
     most: 999_999_999_999,
     required: true,

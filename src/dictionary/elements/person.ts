@@ -1,5 +1,5 @@
 import { STATE } from '../codes.ts';
-import { type Elements, FLAG, digits } from '../element.ts';
+import { type Elements, FLAG, digits, identifier } from '../element.ts';
 import { COUNTRY, EMAIL, PHONE, SSN, ZIP } from '../identifiers.ts';
 
 export const personElements = {
@@ -34,6 +34,20 @@ export const personElements = {
     type: 'date',
     past: true,
     help: 'Decides the catch-up that is added to the yearly 403(b) limit from the year of turning 50.',
+  },
+  sex: {
+    number: '0108',
+    label: 'Sex',
+    type: 'code',
+    length: 1,
+    codes: { F: 'Female', M: 'Male', X: 'Nonbinary', U: 'Not stated' },
+    help: 'As the employee states it.',
+  },
+  ethnicity: {
+    number: '0112',
+    label: 'Ethnic origin',
+    ...identifier(2),
+    help: "The campus's code for what the employee states.",
   },
   address1: {
     number: '0204',

@@ -55,7 +55,13 @@ export const withholdingElements = {
     number: '9025',
     label: 'W-4 exempt',
     ...FLAG,
-    help: 'No federal income tax is withheld. The claim must be renewed by February 15; clear it if it is not.',
+    help: 'No federal income tax is withheld. The claim must be renewed by February 15 of each year.',
+  },
+  w4_date: {
+    number: '9019',
+    label: 'W-4 date',
+    type: 'date',
+    help: 'When the form was signed. With it, maintenance ends a claim of exemption after February 15 of the next year.',
   },
   w4_allowances: {
     number: '0128',

@@ -106,8 +106,9 @@ function* payItems(record: EmployeeRecord, { tables }: EditContext): Iterable<Fi
   }
   for (const balance of record.balances) {
     const gtn = gtnOfElement(balance.element);
-    if (gtn === undefined || tables.gtn.has(gtn)) continue;
-    yield { message: 'unknownBalance', places: [{ part: 'balance', key: keyOf('balance', balance), name: 'element' }] };
+    const at = (name: string) => [{ part: 'balance', key: keyOf('balance', balance), name } as const];
+    if (gtn !== undefined && !tables.gtn.has(gtn)) yield { message: 'unknownBalance', places: at('element') };
+    if (balance.amount < 0) yield { message: 'negativeBalance', places: at('amount') };
   }
 }
 

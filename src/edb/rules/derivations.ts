@@ -1,15 +1,21 @@
 import type { Employee, EmployeeRecord } from '../../dictionary/record.ts';
-import { FOREVER, type IsoDate, daysBetween, earlier } from '../../values/dates.ts';
+import { FOREVER, type IsoDate, daysBetween } from '../../values/dates.ts';
 import { Exact } from '../../values/money.ts';
-import { appointmentOf, isNonresident, mainAppointment, separationOf, standingAppointments } from './employment.ts';
-import { type EditContext, type Finding, isBefore, onAppointment, onDistribution } from './finding.ts';
+import { appointmentOf, isNonresident, mainAppointment, standingAppointments } from './employment.ts';
+import { applyEndings } from './endings.ts';
+import { deriveEverify } from './everify-status.ts';
+import type { DeriveContext, Finding } from './finding.ts';
 
 /** Fills in what follows from the keyed values, and says where it overrode one. A keyed code is never replaced. */
-export function derive(draft: EmployeeRecord, { today }: Pick<EditContext, 'today' | 'tables'>): Finding[] {
+export function derive(draft: EmployeeRecord, context: DeriveContext): Finding[] {
+  const { today, tables } = context;
   const { employee } = draft;
   employee.original_hire_date ??= employee.hire_date;
   employee.pay_schedule ??= mainAppointment(draft, today)?.pay_schedule ?? null;
-  for (const job of draft.appointments) job.appointment_department ??= employee.home_department;
+  for (const job of draft.appointments) {
+    job.appointment_department ??= employee.home_department;
+    job.sub_location = tables.departments.get(job.appointment_department ?? '')?.sub_location ?? null;
+  }
   for (const line of draft.distributions) {
     line.distribution_department ??= appointmentOf(draft, line.distribution)?.appointment_department ?? null;
   }
@@ -17,7 +23,7 @@ export function derive(draft: EmployeeRecord, { today }: Pick<EditContext, 'toda
     employee.retirement ??= employee.fica ? RETIREMENT_WITH[employee.fica] : retirementSystem(draft, today);
     employee.fica ??= ficaWith(employee.retirement, draft, today);
   }
-  return [...endAtSeparation(draft), ...endWithAppointments(draft)];
+  return [...applyEndings(draft, context), ...deriveEverify(draft, context)];
 }
 
 const RETIREMENT_WITH = { E: 'U', M: 'H', N: 'N' } as const;
@@ -44,33 +50,4 @@ function retirementSystem(record: EmployeeRecord, today: IsoDate): 'U' | 'H' | '
       ((type === '1' || type === '5') && daysBetween(begin ?? today, end ?? FOREVER) >= 364),
   );
   return timeIn(lasting).gte('0.5') ? 'U' : 'H';
-}
-
-const runsPast = (begin: IsoDate | null, end: IsoDate | null, last: IsoDate): boolean =>
-  (end ?? FOREVER) > last && !isBefore(last, begin);
-
-function* endAtSeparation(draft: EmployeeRecord): Iterable<Finding> {
-  const separated = separationOf(draft.employee);
-  if (separated === null) return;
-  for (const job of draft.appointments) {
-    if (!runsPast(job.appointment_begin, job.appointment_end, separated)) continue;
-    job.appointment_end = separated;
-    yield onAppointment('endedBySeparation', job, 'appointment_end');
-  }
-  const { last_day_on_pay: lastDay, hire_date: hired } = draft.employee;
-  const lastPaid = lastDay === null || isBefore(lastDay, hired) ? separated : earlier(lastDay, separated);
-  for (const line of draft.distributions) {
-    if (!runsPast(line.begin, line.end, lastPaid)) continue;
-    line.end = lastPaid;
-    yield onDistribution('endedBySeparation', line, 'end');
-  }
-}
-
-function* endWithAppointments(draft: EmployeeRecord): Iterable<Finding> {
-  for (const line of draft.distributions) {
-    const last = appointmentOf(draft, line.distribution)?.appointment_end ?? null;
-    if (last === null || !runsPast(line.begin, line.end, last)) continue;
-    line.end = last;
-    yield onDistribution('endedWithAppointment', line, 'end');
-  }
 }

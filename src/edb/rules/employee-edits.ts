@@ -1,7 +1,7 @@
 import { EXEMPT } from '../../dictionary/elements/withholding.ts';
-import { type Employee, type EmployeeRecord, PARTS, elementsOf, keyOf, rowsOf } from '../../dictionary/record.ts';
+import { type EmployeeRecord, PARTS, elementsOf, keyOf, rowsOf } from '../../dictionary/record.ts';
 import { hasTreaty, isNonresident } from './employment.ts';
-import { type Edit, type EditContext, type Finding, isBefore, onEmployee } from './finding.ts';
+import { type Edit, type EditContext, type Finding, emptyAmong, isBefore, onEmployee } from './finding.ts';
 
 const REQUIRED = PARTS.map(
   (part) =>
@@ -18,9 +18,6 @@ function* requiredValues(record: EmployeeRecord): Iterable<Finding> {
   }
 }
 
-const emptyAmong = (employee: Employee, ...names: (keyof Employee)[]) =>
-  names.filter((name) => employee[name] === null);
-
 function* identity({ employee }: EmployeeRecord, { ssnOwners }: EditContext): Iterable<Finding> {
   const owner = employee.ssn === null ? undefined : ssnOwners.get(employee.ssn);
   if (employee.ssn === null) yield onEmployee('noSsn', 'ssn');
@@ -30,7 +27,7 @@ function* identity({ employee }: EmployeeRecord, { ssnOwners }: EditContext): It
   if (employee.foreign_address && !employee.country) yield onEmployee('foreignAddress', 'country', 'foreign_address');
 }
 
-function* leaveAndSeparation({ employee }: EmployeeRecord): Iterable<Finding> {
+function* leaveAndSeparation({ employee }: EmployeeRecord, { before }: EditContext): Iterable<Finding> {
   if (emptyAmong(employee, 'leave_action', 'leave_type', 'leave_begin', 'leave_return').length < 4) {
     const missing = emptyAmong(employee, 'leave_action', 'leave_begin');
     if (missing.length > 0) yield onEmployee('leaveIncomplete', ...missing);
@@ -39,6 +36,9 @@ function* leaveAndSeparation({ employee }: EmployeeRecord): Iterable<Finding> {
     yield onEmployee('endBeforeBegin', 'leave_return', 'leave_begin');
   const missing = emptyAmong(employee, 'separation_date', 'separation_reason');
   if (missing.length === 1) yield onEmployee('separationIncomplete', ...missing);
+  const withdrawn = before.employee.separation_date !== null && employee.separation_date === null;
+  if (withdrawn && employee.hire_date === before.employee.hire_date)
+    yield onEmployee('separationWithdrawn', 'separation_date');
 }
 
 function* withholding({ employee, appointments }: EmployeeRecord, { tables }: EditContext): Iterable<Finding> {
@@ -63,4 +63,18 @@ function* deposit({ employee }: EmployeeRecord): Iterable<Finding> {
   if (wanted && missing.length > 0) yield onEmployee('bankIncomplete', ...missing);
 }
 
-export const EMPLOYEE_EDITS: Edit[] = [requiredValues, identity, leaveAndSeparation, withholding, deposit];
+function* layoff({ employee }: EmployeeRecord): Iterable<Finding> {
+  for (const amount of ['severance_payout', 'severance_recovery'] as const) {
+    const missing = emptyAmong(employee, amount, `${amount}_date`);
+    if (missing.length === 1) yield onEmployee('severanceIncomplete', ...missing);
+  }
+  if ((employee.severance_recovery ?? 0) > (employee.severance_payout ?? 0))
+    yield onEmployee('recoveryTooLarge', 'severance_recovery', 'severance_payout');
+  if (isBefore(employee.severance_recovery_date, employee.severance_payout_date))
+    yield onEmployee('recoveryTooEarly', 'severance_recovery_date', 'severance_payout_date');
+  for (const rights of ['rehire_rights_end', 'recall_rights_end'] as const) {
+    if (isBefore(employee[rights], employee.layoff_date)) yield onEmployee('endBeforeBegin', rights, 'layoff_date');
+  }
+}
+
+export const EMPLOYEE_EDITS: Edit[] = [requiredValues, identity, leaveAndSeparation, withholding, deposit, layoff];

@@ -4,10 +4,13 @@ import type { Appointment, Distribution, Employee, EmployeeRecord, Place } from 
 import type { IsoDate } from '../../values/dates.ts';
 
 /** What the derivations and edits may look at, beside the record itself. */
-export interface EditContext {
+export interface DeriveContext {
   before: EmployeeRecord;
   tables: ControlTables;
   today: IsoDate;
+}
+
+export interface EditContext extends DeriveContext {
   ssnOwners: ReadonlyMap<string, string>;
 }
 
@@ -51,3 +54,6 @@ export const withPlaces = (finding: Finding, other: Finding): Finding => ({
 
 /** Whether both dates are known and the first is the earlier. */
 export const isBefore = (a: IsoDate | null, b: IsoDate | null): boolean => a !== null && b !== null && a < b;
+
+export const emptyAmong = (employee: Employee, ...names: (keyof Employee)[]): (keyof Employee)[] =>
+  names.filter((name) => employee[name] === null);

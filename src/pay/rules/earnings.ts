@@ -84,6 +84,9 @@ export function earningsOf(payee: Payee, context: PayContext): EarningLine[] {
   return payee.distributions.flatMap((line) => {
     const job = payee.appointments.find(({ appointment }) => appointment === appointmentNumberOf(line.distribution));
     if (job?.pay_schedule !== context.period.cycle || job.time_code === 'W') return [];
-    return (isPositiveTime(job) ? reportedPay : automaticPay)(payee, job, line, context);
+    const earnings = (isPositiveTime(job) ? reportedPay : automaticPay)(payee, job, line, context);
+    for (const earning of earnings)
+      if (context.tables.dos.get(earning.dos)?.subtracts === 'Y') earning.amount = 0 - earning.amount;
+    return earnings;
   });
 }

@@ -16,6 +16,7 @@ export function grossToNet(earnings: EarningLine[], payee: Payee, context: PayCo
   if (employee.fica === null) throw new Refusal('there is no FICA code');
   const gross = total(earnings, ({ amount }) => amount);
   const covered = total(earnings, ({ dos, amount }) => (context.tables.dos.get(dos)?.retirement === 'N' ? 0 : amount));
+  if (gross < 0 || covered < 0) throw new Refusal('the reductions are larger than the pay');
   const retirement = retirementOn(covered, payee, context);
   const elections = electionsOf(payee, context);
   const preTax = elections.filter(isPreTax);

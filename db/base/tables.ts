@@ -1,0 +1,110 @@
+import { type Gtn, PARAMETERS, type TableRows } from '../../src/dictionary/control-tables.ts';
+import type { Row, TableName } from '../../src/dictionary/element.ts';
+import { MESSAGES } from '../../src/dictionary/messages.ts';
+import taxYears from './tax-tables.json' with { type: 'json' };
+import { TRANSLATIONS } from './translations.ts';
+
+const SETTINGS = {
+  biweekly_anchor: '2026-01-03',
+  sdi: 'N',
+  ach_line_ending: 'LF',
+  net_pay_account: '110000',
+  everify_cutoff: '1986-11-06',
+  everify_fund_group: 'FEDCTRCT',
+  start_program_begin: '2003-05-01',
+  start_program_end: '2005-07-01',
+};
+
+const dos = (code: string, name: string, rest: Partial<TableRows['dos']> = {}): TableRows['dos'] => ({
+  code,
+  name,
+  factor: '1.0',
+  regular: 'N',
+  retirement: 'Y',
+  subtracts: null,
+  start: null,
+  ...rest,
+});
+
+const DOS = [
+  dos('REG', 'REGULAR PAY', { regular: 'Y' }),
+  dos('OTS', 'OVERTIME, STRAIGHT'),
+  dos('OTP', 'OVERTIME, PREMIUM', { factor: '1.5' }),
+  dos('OT2', 'OVERTIME, DOUBLE', { factor: '2.0' }),
+  dos('OTH', 'OVERTIME, HALF', { factor: '0.5' }),
+  dos('SDF', 'SHIFT DIFFERENTIAL'),
+  dos('STP', 'STIPEND'),
+  dos('SAS', 'STAFF STIPEND'),
+  dos('BYA', 'BY AGREEMENT'),
+  dos('BYN', 'BY AGREEMENT, NOT COVERED', { retirement: 'N' }),
+  dos('HON', 'HONORARIUM'),
+  dos('VAC', 'VACATION'),
+  dos('SKL', 'SICK LEAVE'),
+  dos('CMP', 'COMPENSATORY TIME PAID'),
+  dos('TRM', 'TERMINAL VACATION'),
+  dos('SVE', 'SENIOR MANAGEMENT SEVERANCE', { retirement: 'N' }),
+  dos('SVM', 'HEALTH SCIENCE SEVERANCE', { retirement: 'N' }),
+  dos('RTP', 'START REDUCTION', { subtracts: 'Y', start: 'T' }),
+  dos('RTS', 'START SHIFT REDUCTION', { subtracts: 'Y', start: 'D' }),
+];
+
+const BEFORE_INCOME_TAX = { before_federal: 'Y', before_state: 'Y' } as const;
+const BEFORE_ALL_TAX = { ...BEFORE_INCOME_TAX, before_fica: 'Y' } as const;
+
+const gtn = (
+  number: string,
+  name: string,
+  calculation: Gtn['calculation'],
+  priority: number,
+  rest: Partial<Gtn> = {},
+) => ({
+  gtn: number,
+  name,
+  calculation,
+  priority,
+  account: `210${number}`,
+  ...rest,
+});
+
+const GTN = [
+  gtn('005', 'UCRP RETIREMENT', 'RT', 10, { ...BEFORE_INCOME_TAX, retirement: 'U', percent: '0.0800' }),
+  gtn('036', 'SAFE HARBOR DCP', 'RT', 20, { ...BEFORE_INCOME_TAX, retirement: 'H', percent: '0.0750' }),
+  gtn('903', 'OASDI', 'OA', 100),
+  gtn('904', 'MEDICARE', 'ME', 110),
+  gtn('905', 'ADDL MEDICARE', 'MA', 120),
+  gtn('906', 'CALIFORNIA SDI', 'DI', 130),
+  gtn('901', 'FEDERAL TAX', 'FT', 140),
+  gtn('902', 'CALIFORNIA TAX', 'ST', 150),
+  gtn('001', '403(B) PLAN', 'AM', 300, { ...BEFORE_INCOME_TAX, shortfall: 'S', yearly_limit: '403B' }),
+  gtn('338', 'HCRA', 'AM', 310, { ...BEFORE_ALL_TAX, shortfall: 'S', yearly_limit: 'HCRA' }),
+  gtn('335', 'DEPCARE', 'AM', 320, { ...BEFORE_ALL_TAX, shortfall: 'S', yearly_limit: 'CARE' }),
+  gtn('600', 'CREDIT UNION', 'AM', 600, { shortfall: 'A' }),
+  gtn('913', 'EMPLOYER OASDI', 'EO', 900),
+  gtn('914', 'EMPLOYER MEDICARE', 'EM', 910),
+];
+
+const SYSTEM_PARAMETERS = [
+  ...['025', '026', '283'].map((number) => ({ number, name: 'RESERVED', value: '0' })),
+  { number: PARAMETERS.everifyDays, name: 'DAYS AFTER HIRE TO E-VERIFY', value: '3' },
+  { number: PARAMETERS.inactiveMonths, name: 'MONTHS INACTIVE BEFORE SEPARATION (0 NEVER)', value: '4' },
+  { number: PARAMETERS.keptYears, name: 'YEARS TO KEEP ENDED APPOINTMENTS (0 ALWAYS)', value: '2' },
+];
+
+export interface Base {
+  settings: Record<string, string>;
+  tables: Partial<Record<TableName, Row[]>>;
+  taxYears: Record<string, object>;
+}
+
+/** What a release delivers. */
+export const BASE: Base = {
+  settings: SETTINGS,
+  tables: {
+    dos: DOS,
+    gtn: GTN,
+    messages: Object.values(MESSAGES).map(({ number, text, online, batch }) => ({ number, text, online, batch })),
+    translations: TRANSLATIONS,
+    parameters: SYSTEM_PARAMETERS,
+  },
+  taxYears,
+};

@@ -1,0 +1,190 @@
+import type { IsoDate, Timestamp } from '../../src/values/dates.ts';
+import type { NoticeComment, Reader, Reviewer } from '../../src/values/notice.ts';
+import { Batch } from '../batch.ts';
+import type { Db, Schema } from '../schema.ts';
+
+/** Stores notices, and gives the number of the first. The rest follow it. */
+export async function insertNotices(db: Db, notices: readonly Omit<Schema['notices'], 'id'>[]): Promise<number> {
+  const last = (await db.selectFrom('notices').select('id').orderBy('id', 'desc').limit(1).executeTakeFirst())?.id ?? 0;
+  const batch = new Batch('notices', ['id'], ['employee_id', 'version', 'department', 'events']);
+  notices.forEach((notice, index) => batch.add([last + 1 + index], notice));
+  await batch.insert(db);
+  return last + 1;
+}
+
+export async function insertReaders(
+  db: Db,
+  readers: readonly (Reviewer & { notice_id: number; mailed: boolean })[],
+  at: Timestamp,
+): Promise<void> {
+  const rows = new Batch('notice_readers', ['sent'], ['notice_id', 'user_id', 'kind']);
+  const mail = new Batch('outbox', ['queued', 'attempts', 'next_try', 'held_until'], ['notice_id', 'user_id']);
+  for (const reader of readers) {
+    rows.add([at], reader);
+    if (reader.mailed) mail.add([at.slice(0, 10), 0, 0, 0], reader);
+  }
+  await rows.insert(db);
+  await mail.insert(db);
+}
+
+export async function insertComment(db: Db, notice: number, comment: NoticeComment): Promise<void> {
+  await db
+    .insertInto('notice_comments')
+    .values({ notice_id: notice, ...comment })
+    .execute();
+}
+
+export function readersOf(db: Db, notice: number): Promise<Reader[]> {
+  return db
+    .selectFrom('notice_readers')
+    .selectAll()
+    .where('notice_id', '=', notice)
+    .orderBy('sent')
+    .orderBy('user_id')
+    .execute();
+}
+
+export function commentsOn(db: Db, notice: number): Promise<NoticeComment[]> {
+  return db.selectFrom('notice_comments').selectAll().where('notice_id', '=', notice).orderBy('id').execute();
+}
+
+/** Notes the first time that a reviewer read or deleted a notice. */
+export async function markNotice(
+  db: Db,
+  notice: number,
+  user: string,
+  what: 'read' | 'deleted',
+  at: Timestamp,
+): Promise<void> {
+  await db
+    .updateTable('notice_readers')
+    .set({ [what]: at })
+    .where('notice_id', '=', notice)
+    .where('user_id', '=', user)
+    .where(what, 'is', null)
+    .execute();
+}
+
+export interface NoticeFilter {
+  id?: number | null;
+  employee?: string | null;
+  department?: string | null;
+  event?: string | null;
+  preparer?: string | null;
+  reviewer?: string | null;
+  from?: IsoDate | null;
+  to?: IsoDate | null;
+}
+
+function selectNotices(db: Db, { id, employee, department, event, preparer, reviewer, from, to }: NoticeFilter) {
+  let query = db
+    .selectFrom('notices')
+    .innerJoin('changes', (join) =>
+      join.onRef('changes.employee_id', '=', 'notices.employee_id').onRef('changes.version', '=', 'notices.version'),
+    )
+    .innerJoin('employees', 'employees.id', 'notices.employee_id')
+    .select([
+      'notices.id',
+      'notices.employee_id',
+      'notices.version',
+      'notices.department',
+      'events',
+      'at',
+      'changes.user_id as preparer',
+    ])
+    .select(['last_name', 'first_name', 'middle_name']);
+  if (id) query = query.where('notices.id', '=', id);
+  if (employee) query = query.where('notices.employee_id', '=', employee);
+  if (department) query = query.where('notices.department', '=', department);
+  if (event) query = query.where('events', 'like', `%${event}%`);
+  if (preparer) query = query.where('changes.user_id', '=', preparer);
+  if (reviewer)
+    query = query.where(
+      'notices.id',
+      'in',
+      db.selectFrom('notice_readers').select('notice_id').where('user_id', '=', reviewer),
+    );
+  if (from) query = query.where('business_date', '>=', from);
+  if (to) query = query.where('business_date', '<=', to);
+  return query;
+}
+
+const withReaders = (db: Db, filter: NoticeFilter) =>
+  selectNotices(db, filter)
+    .innerJoin('notice_readers as reader', 'reader.notice_id', 'notices.id')
+    .select(['reader.user_id', 'kind', 'sent', 'read'])
+    .where('deleted', 'is', null);
+
+/** From the newest back. */
+export function findNotices(db: Db, filter: NoticeFilter, skip: number, count: number) {
+  return selectNotices(db, filter).orderBy('notices.id', 'desc').limit(count).offset(skip).execute();
+}
+
+/** What one reviewer has not deleted, from the newest back. */
+export function inboxOf(db: Db, user: string, skip: number, count: number) {
+  return withReaders(db, {})
+    .where('reader.user_id', '=', user)
+    .orderBy('notices.id', 'desc')
+    .limit(count)
+    .offset(skip)
+    .execute();
+}
+
+/** What anyone has yet to read, from the longest waiting on. */
+export function unreadNotices(db: Db, skip: number, count: number) {
+  return withReaders(db, {})
+    .where('read', 'is', null)
+    .orderBy('sent')
+    .orderBy('notices.id')
+    .orderBy('reader.user_id')
+    .limit(count)
+    .offset(skip)
+    .execute();
+}
+
+/** Mail that nobody else is sending just now. */
+export function waitingMail(db: Db, now: number) {
+  return withReaders(db, {})
+    .innerJoin('outbox', (join) =>
+      join.onRef('outbox.notice_id', '=', 'notices.id').onRef('outbox.user_id', '=', 'reader.user_id'),
+    )
+    .innerJoin('users', 'users.id', 'reader.user_id')
+    .select(['queued', 'attempts', 'next_try', 'users.email as address', 'mail'])
+    .where('held_until', '<=', now)
+    .orderBy('notices.id')
+    .execute();
+}
+
+/** Takes mail in hand until a time, unless another process just has. */
+export async function holdMail(
+  db: Db,
+  user: string,
+  notices: readonly number[],
+  now: number,
+  until: number,
+): Promise<boolean> {
+  const query = db
+    .updateTable('outbox')
+    .set({ held_until: until })
+    .where('user_id', '=', user)
+    .where('notice_id', 'in', notices);
+  return (await query.where('held_until', '<=', now).executeTakeFirst()).numUpdatedRows > 0n;
+}
+
+export async function putOffMail(
+  db: Db,
+  user: string,
+  notices: readonly number[],
+  retry: Pick<Schema['outbox'], 'attempts' | 'next_try' | 'error'>,
+): Promise<void> {
+  await db
+    .updateTable('outbox')
+    .set({ ...retry, held_until: 0 })
+    .where('user_id', '=', user)
+    .where('notice_id', 'in', notices)
+    .execute();
+}
+
+export async function removeMail(db: Db, user: string, notices: readonly number[]): Promise<void> {
+  await db.deleteFrom('outbox').where('user_id', '=', user).where('notice_id', 'in', notices).execute();
+}

@@ -1,0 +1,18 @@
+import type { Db } from '../schema.ts';
+
+/** What the system notes for itself. None of it is exported. */
+type SystemName = 'demo' | 'base' | 'maintained';
+
+export async function systemValue(db: Db, name: SystemName): Promise<string | undefined> {
+  return (await db.selectFrom('system').select('value').where('name', '=', name).executeTakeFirst())?.value;
+}
+
+export async function setSystemValue(db: Db, name: SystemName, value: string): Promise<void> {
+  await db
+    .insertInto('system')
+    .values({ name, value })
+    .onConflict((conflict) => conflict.column('name').doUpdateSet({ value }))
+    .execute();
+}
+
+export const isDemo = async (db: Db): Promise<boolean> => (await systemValue(db, 'demo')) !== undefined;

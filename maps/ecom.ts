@@ -1,0 +1,24 @@
+import { type ScreenMap, list, value } from '../src/terminal/screen-map.ts';
+
+export const COMMENT_LINES = 6;
+
+export const ecomMap: ScreenMap = {
+  id: 'UCECOM0-E0001',
+  kind: 'form',
+  subsystem: 'Post-Authorization Notices',
+  title: 'Comments',
+  help: 'A comment for the reviewers. F10 lists them, F11 shows the notice, and F5 sends it, with the update if that is not saved yet.',
+  fields: [
+    value(4, 2, '', 'about', 78, 'The notice that this is for.'),
+    ...list(7, COMMENT_LINES, [
+      [
+        4,
+        'Comment',
+        'comment',
+        72,
+        'Your words, as they will stand on the notice. Mail never carries them.',
+        { input: true },
+      ],
+    ]),
+  ],
+};

@@ -1,0 +1,10 @@
+import { type ScreenMap, keyed } from '../src/terminal/screen-map.ts';
+import { personalFields } from './personal-fields.ts';
+
+export const epd1Map: ScreenMap = {
+  id: 'PPEPD10-E0001',
+  kind: 'entry',
+  title: 'Employee Personal Data - 1',
+  help: 'Sex, ethnic origin and student status.',
+  fields: [...personalFields(keyed, 6)],
+};

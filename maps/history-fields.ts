@@ -1,0 +1,21 @@
+import { type ListColumn, value } from '../src/terminal/screen-map.ts';
+import { pageNumber } from './frame.ts';
+
+export const HISTORY = { subsystem: 'History Inquiry', lines: 12 };
+
+export const revisionFields = [
+  value(5, 2, 'Changed:', 'revision', 54, 'When, by whom and through what, with the personnel action codes.'),
+  pageNumber(5),
+];
+
+export const revisionColumns: ListColumn[] = [
+  [2, 'Changed', 'day', 8, 'The business date of the update. F6 on a value says who made it.', { tone: 'label' }],
+  [
+    11,
+    'Actions',
+    'actions',
+    8,
+    'The personnel action codes of the update. IMSG and the notices spell them out.',
+    { tone: 'label' },
+  ],
+];

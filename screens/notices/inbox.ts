@@ -1,0 +1,167 @@
+import { ecomMap } from '../../maps/ecom.ts';
+import { enprMap } from '../../maps/enpr.ts';
+import { NOTICE_CRITERIA, inrsMap } from '../../maps/inrs.ts';
+import { noticeListMap } from '../../maps/notice-list.ts';
+import { idOf, nameOf } from '../../src/dictionary/record.ts';
+import {
+  type Notice,
+  type NoticeLine,
+  addToNotice,
+  deleteNotice,
+  findNotice,
+  inbox,
+  readNotice,
+  searchNotices,
+  stillUnread,
+} from '../../src/notices/inbox.ts';
+import type { ScreenMap } from '../../src/terminal/screen-map.ts';
+import { daysBetween, shownDate } from '../../src/values/dates.ts';
+import { Form } from '../conversation/form.ts';
+import { type Listing, listPanel } from '../conversation/list-panel.ts';
+import { type Desk, type Keys, type Panel, type Reply, type ScreenFunction, failure } from '../conversation/panel.ts';
+import { subjectAt } from '../record/record-values.ts';
+import { KINDS, noticePanel } from './notice.ts';
+import { type Preparing, commentPanel, reviewersPanel } from './preparation.ts';
+
+const MENU = 'PSRV';
+
+/** A comment on a notice that has gone, or its forwarding. */
+function addition({ office, tables }: Desk, notice: Notice, then: Reply): Preparing {
+  const { id, state, readers } = notice;
+  return {
+    tables,
+    about: `Notice ${id} about ${idOf(state.record)} ${nameOf(state.record.employee)}`,
+    fixed: readers,
+    added: [],
+    lines: [],
+    preview: () => notice,
+    async send(preparation) {
+      const { comment, reviewers } = preparation;
+      if (comment === '' && reviewers.length === 0)
+        return failure('U0073 There is no comment and no new reviewer, so nothing to send.');
+      await addToNotice(office, id, preparation);
+      return { ...then, message: `U0074 Notice ${id} ${reviewers.length > 0 ? 'is forwarded' : 'has your comment'}.` };
+    },
+  };
+}
+
+async function deleted({ office }: Desk, id: number, then: Reply): Promise<Reply> {
+  await deleteNotice(office, id);
+  return { ...then, message: `U0075 Notice ${id} is out of your inbox. INRS still finds it.` };
+}
+
+async function opened(desk: Desk, id: number): Promise<Reply> {
+  const keys = (notice: Notice): Keys => ({
+    6: { label: 'Forward', run: () => ({ open: reviewersPanel(addition(desk, notice, { close: true })) }) },
+    10: { label: 'Comment', run: () => ({ open: commentPanel(addition(desk, notice, { close: true })) }) },
+    ...(notice.readers.some(({ user_id }) => user_id === desk.office.user) && {
+      11: { label: 'Delete', run: () => deleted(desk, id, { close: true }) },
+    }),
+  });
+  const open = await noticePanel(desk.tables, () => readNotice(desk.office, id), keys);
+  return { open, select: idOf((await findNotice(desk.office, id)).state.record) };
+}
+
+const noticeList = (desk: Desk, state: (line: NoticeLine) => string, listing: Omit<Listing<NoticeLine>, 'line'>) =>
+  listPanel({
+    line: (line) => ({
+      number: String(line.id),
+      day: shownDate(line.at),
+      name: nameOf(line),
+      events: line.events,
+      preparer: line.preparer,
+      state: state(line),
+    }),
+    choose: ({ id }) => opened(desk, id),
+    greeting: 'U0076 Put the cursor on a notice and press Enter.',
+    ...listing,
+  });
+
+const INBOX = noticeListMap(
+  'UCINBX0-I1559',
+  'Notice Inbox',
+  'The notices sent to you, the latest first. F11 deletes the one at the cursor; a mandatory one must be read first.',
+  ['State', 'Whether you have read it, and why you got it.'],
+);
+const RESULTS = noticeListMap('UCINRS1-I0001', 'Notices Found', 'The notices that fit, the latest first.', [
+  'Home Department',
+  'That of the employee at the time.',
+]);
+const AUDIT = noticeListMap(
+  'UCIAUD0-I0001',
+  'Unread Notice Audit',
+  'Each notice that a reviewer has yet to read, the longest waiting first. Reading it here does not count for them.',
+  ['Days Kind Reviewer', 'How many days it has waited, M if it is mandatory, and for whom.'],
+);
+
+const listed = (code: string, map: ScreenMap, open: ScreenFunction['open']): ScreenFunction => ({
+  code,
+  title: map.title,
+  menu: MENU,
+  map,
+  keywords: 'pan',
+  open,
+});
+
+/** ECOM and ENPR by themselves work on the latest notice about the selected employee. */
+const onLatest = (code: string, map: ScreenMap, panel: (preparing: Preparing) => Panel): ScreenFunction => ({
+  ...listed(code, map, async (desk) => {
+    const [latest] = await searchNotices(desk.office, { employee: idOf(subjectAt(desk).record) }, 0, 1);
+    if (latest) return panel(addition(desk, await findNotice(desk.office, latest.id), { go: { code }, saved: true }));
+    return {
+      view: () => ({ map, values: {} }),
+      greeting: `U0077 No notice is about this employee. To start one, key ${code} during an update.`,
+    };
+  }),
+  forEmployee: true,
+});
+
+export const NOTICE_FUNCTIONS = [
+  listed('INBX', INBOX, (desk) =>
+    noticeList(desk, ({ read, kind = 'U' }) => `${read ? 'Read  ' : 'UNREAD'} ${KINDS[kind]}`, {
+      map: INBOX,
+      read: (skip, count) => inbox(desk.office, skip, count),
+      empty: `U0078 There are no notices for ${desk.office.user}.`,
+      keys: (itemAt) => ({
+        11: {
+          label: 'Delete',
+          run({ line }) {
+            const notice = itemAt(line);
+            return notice
+              ? deleted(desk, notice.id, { refresh: true })
+              : failure('U0076 Put the cursor on a notice first.');
+          },
+        },
+      }),
+    }),
+  ),
+  listed('INRS', inrsMap, (desk) => {
+    const form = new Form(NOTICE_CRITERIA, {}, desk.tables, desk.office.today());
+    const department = ({ department: code }: NoticeLine) => `${code} ${desk.tables.departments.get(code)?.name ?? ''}`;
+    const results = {
+      map: RESULTS,
+      read: (skip: number, count: number) => searchNotices(desk.office, form.row, skip, count),
+      empty: 'U0079 No notice fits.',
+    };
+    return {
+      greeting: 'U0080 Key what you know, or nothing, and press Enter.',
+      view: () => ({ map: inrsMap, values: form.values() }),
+      accept: (typed) => form.accept(typed),
+      enter: async () => ({ open: await noticeList(desk, department, results) }),
+    };
+  }),
+  listed('IAUD', AUDIT, (desk) =>
+    noticeList(
+      desk,
+      ({ sent = '', kind = '', user_id: user = '' }) =>
+        `${String(daysBetween(sent.slice(0, 10), desk.office.today())).padStart(4)} ${kind}    ${user}`,
+      {
+        map: AUDIT,
+        read: (skip, count) => stillUnread(desk.office, skip, count),
+        empty: 'U0081 Every notice has been read.',
+      },
+    ),
+  ),
+  onLatest('ECOM', ecomMap, commentPanel),
+  onLatest('ENPR', enprMap, reviewersPanel),
+];

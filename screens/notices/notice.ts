@@ -1,0 +1,70 @@
+import { NOTICE_COLUMNS, NOTICE_LINES, noticeMap } from '../../maps/notice.ts';
+import type { ControlTables } from '../../src/dictionary/control-tables.ts';
+import { actionsText } from '../../src/dictionary/events.ts';
+import { elementAt } from '../../src/dictionary/record.ts';
+import { changedValues } from '../../src/dictionary/show-value.ts';
+import { placeLabel } from '../../src/edb/rules/review.ts';
+import type { Notice } from '../../src/notices/inbox.ts';
+import { shownTimestamp } from '../../src/values/dates.ts';
+import { fit, wrap } from '../../src/values/text.ts';
+import { Pager, pagesFor } from '../conversation/pager.ts';
+import { type Keys, type Panel, lineValues } from '../conversation/panel.ts';
+import { recordValues } from '../record/record-values.ts';
+
+export const KINDS = { M: 'Mandatory', U: 'Optional', F: 'Forwarded' };
+
+const WIDTH = 79;
+
+/** Side by side, each wrapped within its column. */
+function inColumns(...texts: string[]): string[] {
+  const columns = NOTICE_COLUMNS.map((width, index) => wrap(texts[index] ?? '', width));
+  return Array.from({ length: Math.max(...columns.map(({ length }) => length)) }, (_, line) =>
+    NOTICE_COLUMNS.map((width, index) => fit(columns[index]?.[line] ?? '', width)).join(' '),
+  );
+}
+
+function linesOf({ state, comments, readers }: Notice, { users }: ControlTables): string[] {
+  return [
+    ...state.changes.flatMap((change) => {
+      const values = changedValues(elementAt(change), change);
+      return inColumns(placeLabel(change), values.old, values.new);
+    }),
+    ...comments.flatMap(({ user_id: user, at, text }) => [
+      '',
+      `Comment by ${user} at ${shownTimestamp(at)}:`,
+      ...wrap(text, WIDTH - 2).map((line) => `  ${line}`),
+    ]),
+    '',
+    ...readers.map(
+      ({ user_id: user, kind, read }) =>
+        `${KINDS[kind]} reviewer ${user} ${users.get(user)?.name ?? ''}: ${read ? `read ${shownTimestamp(read)}` : 'unread'}`,
+    ),
+  ];
+}
+
+/** Shows a notice. `read` gives it anew after anything that may have added to it. */
+export async function noticePanel(
+  tables: ControlTables,
+  read: () => Notice | Promise<Notice>,
+  keys: (notice: Notice) => Keys = () => ({}),
+): Promise<Panel> {
+  let notice = await read();
+  const pager = new Pager(() => pagesFor([linesOf(notice, tables), NOTICE_LINES]));
+  return {
+    view() {
+      const { id, state } = notice;
+      const values = {
+        ...recordValues(noticeMap, { record: state.record, tables, today: state.day }),
+        notice: `${id === 0 ? 'Not sent yet' : id}, by ${state.user} at ${shownTimestamp(state.at)}`,
+        actions: actionsText(state.actions),
+        page: pager.label,
+        ...lineValues(pager.slice(linesOf(notice, tables), NOTICE_LINES).map((line) => ({ line }))),
+      };
+      return { map: noticeMap, values };
+    },
+    keys: () => ({ ...keys(notice), ...pager.keys() }),
+    async resume() {
+      notice = await read();
+    },
+  };
+}

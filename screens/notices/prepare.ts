@@ -1,0 +1,69 @@
+// The last steps of an update on a screen: its notice, if anyone is to get one, and the saving.
+import { idOf, nameOf } from '../../src/dictionary/record.ts';
+import { type Review, rejects } from '../../src/edb/rules/review.ts';
+import { routedReviewers } from '../../src/notices/rules/routing.ts';
+import type { Preparation } from '../../src/notices/send.ts';
+import { type Answer, type Reply, failure } from '../conversation/panel.ts';
+import type { Draft } from '../record/draft.ts';
+import { type Preparing, commentPanel, reviewersPanel } from './preparation.ts';
+
+type Saved = (review: Review) => Answer;
+
+function preparing(draft: Draft, review: Review, saved: Saved): Preparing {
+  const { tables, office } = draft;
+  const routed = routedReviewers(review, tables);
+  const fixed = routed.filter(({ kind }) => kind === 'M');
+  const { notice } = draft;
+  // An optional reviewer is offered once, so that one who was taken off stays off.
+  const offered = routed.filter(({ kind, user_id }) => kind !== 'M' && !notice.offered.has(user_id));
+  for (const { user_id } of offered) notice.offered.add(user_id);
+  const wanted = new Map([...notice.added, ...offered].map((reviewer) => [reviewer.user_id, reviewer]));
+  for (const { user_id } of fixed) wanted.delete(user_id);
+  notice.added = [...wanted.values()];
+
+  const stamp = () => ({ at: office.now(), user_id: office.user });
+  return {
+    tables,
+    about: `Notice of this update to ${idOf(review.after)} ${nameOf(review.after.employee)}`,
+    fixed,
+    added: notice.added,
+    lines: notice.lines,
+    overEntry: true,
+    preview: ({ comment, reviewers }: Preparation) => ({
+      id: 0,
+      state: {
+        ...review,
+        record: review.after,
+        version: 0,
+        at: office.now(),
+        day: office.today(),
+        user: office.user,
+        source: '',
+      },
+      comments: comment === '' ? [] : [{ ...stamp(), text: comment }],
+      readers: [...fixed, ...reviewers].map((reviewer) => ({ ...reviewer, sent: office.now(), read: null })),
+    }),
+    async send(preparation) {
+      const done = await draft.save(preparation);
+      const reject = done.messages.find(rejects);
+      return { ...(reject ? failure(`${reject.number} ${reject.text}.`) : await saved(done)), close: true };
+    },
+  };
+}
+
+/** Opens the notice's comment or its reviewers. Gives the review instead if the update cannot be saved. */
+export async function prepareNotice(draft: Draft, first: 'ECOM' | 'ENPR', saved: Saved): Promise<Reply | Review> {
+  const review = await draft.review();
+  if (review.messages.some(rejects)) return review;
+  return { open: (first === 'ECOM' ? commentPanel : reviewersPanel)(preparing(draft, review, saved)) };
+}
+
+/** F5. Where no routing names anyone and nothing has been prepared, it saves at once. */
+export async function saveWithNotice(draft: Draft, saved: Saved): Promise<Reply | Review> {
+  const { added, lines } = draft.notice;
+  const wanted =
+    routedReviewers(await draft.review(), draft.tables).length > 0 || added.length > 0 || lines.some(Boolean);
+  if (wanted) return prepareNotice(draft, 'ECOM', saved);
+  const review = await draft.save();
+  return review.messages.some(rejects) ? review : saved(review);
+}

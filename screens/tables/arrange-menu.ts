@@ -1,0 +1,72 @@
+import { emnuMap } from '../../maps/emnu.ts';
+import { MENU_LINES } from '../../maps/menu.ts';
+import { saveMenu } from '../../src/tables/menus.ts';
+import { readTables } from '../../src/tables/tables.ts';
+import { onLine } from '../../src/terminal/screen-map.ts';
+import { meaningOf } from '../conversation/compose.ts';
+import { MAIN_MENU } from '../conversation/navigator.ts';
+import { type Desk, type Panel, type Reply, type ScreenFunction, type Values, failure } from '../conversation/panel.ts';
+import { arrangement, belongingTo } from '../menu.ts';
+
+const fieldOf = (slot: number): string => onLine(`slot${Math.floor(slot / MENU_LINES)}`, slot % MENU_LINES);
+
+function arranging(opened: Desk): Panel {
+  let [desk, menu] = [opened, MAIN_MENU];
+  const stored = () => arrangement(desk, menu).map((item) => item?.code ?? '');
+  let codes = stored();
+  const named = (code: string) => desk.functions.find((item) => item.code === code);
+  const unsaved = () => codes.join() !== stored().join();
+
+  function chooseMenu(code: string): Reply {
+    if (code === menu) return {};
+    if (named(code)?.map.kind !== 'menu') return failure(`P0601 ${code} is not a menu.`, 'menu');
+    if (unsaved()) return failure('U0130 Save this menu with F5, or cancel with F2, before another.', 'menu');
+    menu = code;
+    codes = stored();
+    return {};
+  }
+
+  async function save(): Promise<Reply> {
+    const twice = codes.flatMap((code, slot) =>
+      code !== '' && codes.indexOf(code) !== codes.lastIndexOf(code) ? [fieldOf(slot)] : [],
+    );
+    if (twice.length > 0) return failure('P0601 A function can stand only once on a menu.', ...twice);
+    await saveMenu(
+      desk.office,
+      menu,
+      codes,
+      belongingTo(desk, menu).map(({ code }) => code),
+    );
+    desk = { ...desk, tables: await readTables(desk.office) };
+    return { message: 'U0007 Update saved.', cursor: 'next' };
+  }
+
+  return {
+    view() {
+      const values: Values = {};
+      for (const [field, code] of [['menu', menu], ...codes.map((some, slot) => [fieldOf(slot), some])] as [
+        string,
+        string,
+      ][]) {
+        Object.assign(values, { [field]: code, [meaningOf(field)]: named(code)?.title });
+      }
+      return { map: emnuMap, values };
+    },
+    accept(typed) {
+      const bad: string[] = [];
+      codes = codes.map((old, slot) => {
+        const code = typed[fieldOf(slot)]?.trim().toUpperCase() ?? old;
+        if (code === '' || code.startsWith('*')) return '';
+        if (!named(code)) bad.push(fieldOf(slot));
+        return named(code) ? code : old;
+      });
+      return bad.length > 0
+        ? failure('P0601 There is no such function.', ...bad)
+        : chooseMenu(typed.menu?.trim().toUpperCase() ?? menu);
+    },
+    keys: () => ({ 5: { label: 'Update', run: save } }),
+    unsaved,
+  };
+}
+
+export const emnu: ScreenFunction = { code: 'EMNU', title: emnuMap.title, menu: 'ETBL', map: emnuMap, open: arranging };

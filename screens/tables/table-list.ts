@@ -1,0 +1,50 @@
+import { tableListMap } from '../../maps/table.ts';
+import { CONTROL_TABLES, type ControlTables } from '../../src/dictionary/control-tables.ts';
+import type { Elements, Row } from '../../src/dictionary/element.ts';
+import { shownText } from '../../src/dictionary/show-value.ts';
+import { fold } from '../../src/values/text.ts';
+import { type Listing, listPanel } from '../conversation/list-panel.ts';
+import type { Panel, Reply } from '../conversation/panel.ts';
+
+/** The rows of a table, which FIND narrows. */
+export async function rowList(
+  columns: Elements,
+  rows: () => Row[] | Promise<Row[]>,
+  listing: Omit<Listing<Row>, 'read' | 'line'>,
+): Promise<Panel> {
+  let sought = '';
+  const line = (row: Row) =>
+    Object.fromEntries(Object.entries(columns).map(([name, element]) => [name, shownText(element, row[name] ?? null)]));
+  const found = async () =>
+    (await rows()).filter((row) => sought === '' || fold(Object.values(line(row)).join(' ')).includes(sought));
+  const panel = await listPanel({
+    ...listing,
+    line,
+    read: async (skip, count) => (await found()).slice(skip, skip + count),
+  });
+  async function find(text: string): Promise<Reply> {
+    sought = fold(text);
+    await panel.restart();
+    return { message: `U0054 Rows that fit: ${(await found()).length}.` };
+  }
+  return { ...panel, command: (verb, rest) => (verb === 'FIND' || verb === 'F' ? find(rest) : undefined) };
+}
+
+const { elements, title } = CONTROL_TABLES.users;
+
+export const DIRECTORY_MAP = tableListMap(
+  'IDIR',
+  title,
+  elements,
+  'Those who can be sent notices. EDIR changes the directory.',
+);
+
+export const directoryPanel = ({ users }: ControlTables, choose?: (id: string) => Reply): Promise<Panel> =>
+  rowList(elements, () => [...users.values()], {
+    map: DIRECTORY_MAP,
+    ...(choose && {
+      choose: (row: Row) => choose(String(row.id)),
+      greeting: 'U0082 Put the cursor on a reviewer and press Enter.',
+    }),
+    empty: 'U0083 The directory is empty. EDIR adds people to it.',
+  });

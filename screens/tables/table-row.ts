@@ -1,0 +1,119 @@
+import { formField } from '../../maps/form-fields.ts';
+import { TABLE_LINES, tableRowMap } from '../../maps/table.ts';
+import type { Row } from '../../src/dictionary/element.ts';
+import { type TableEditor, onRow } from '../../src/tables/editors.ts';
+import { fold } from '../../src/values/text.ts';
+import { Form } from '../conversation/form.ts';
+import { Pager, pagesFor } from '../conversation/pager.ts';
+import { type Desk, type Keys, type Panel, type Reply, type Turn, type View, failure } from '../conversation/panel.ts';
+
+/** The entry screen of any control table. */
+export class RowPanel implements Panel {
+  readonly #form: Form;
+  readonly #pager = new Pager(() => pagesFor([this.#elements, TABLE_LINES]));
+  /** The row as it was opened, and as it is stored if it is. */
+  #start: Row;
+  #stored: Row | undefined;
+  #copyOf: Row | undefined;
+  #deleting = false;
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly code: string,
+    private readonly editor: TableEditor,
+    { row, stored }: { row: Row; stored: boolean },
+    /** The screen is a function by itself, not one over the table's list. */
+    private readonly alone = false,
+  ) {
+    const elements = editor.elementsOf?.(row) ?? editor.columns;
+    this.#start = { ...Object.fromEntries(Object.keys(elements).map((name) => [name, null])), ...row };
+    this.#stored = stored ? this.#start : undefined;
+    this.#form = new Form(elements, { ...this.#start }, desk.tables, desk.office.today());
+  }
+
+  get #elements() {
+    return Object.entries(this.#form.elements);
+  }
+
+  view(): View {
+    const map = tableRowMap(this.code, this.editor.title, this.#pager.slice(this.#elements, TABLE_LINES));
+    const protect = this.#stored || this.alone ? this.editor.key.map(formField) : [];
+    return { map, values: { ...this.#form.values(), page: this.#pager.label }, protect };
+  }
+
+  unsaved(): boolean {
+    return this.#elements.some(([name]) => this.#form.row[name] !== this.#start[name]);
+  }
+
+  accept(typed: Turn['typed']): Reply {
+    if (Object.keys(typed).length > 0) this.#deleting = false;
+    return this.#form.accept(typed);
+  }
+
+  enter(): Reply {
+    this.#deleting = false;
+    return this.#form.missing() ?? { message: 'U0001 No errors. Nothing is saved yet: F5 updates.' };
+  }
+
+  keys(): Keys {
+    return {
+      5: { label: 'Update', run: () => this.#form.missing() ?? this.#save() },
+      ...(this.#stored &&
+        !this.alone && {
+          6: { label: 'Delete', run: () => this.#delete() },
+          10: { label: 'Copy', run: () => this.#copy() },
+        }),
+      ...this.#pager.keys(),
+    };
+  }
+
+  command(verb: string, rest: string): Reply | undefined {
+    if (verb !== 'FIND' && verb !== 'F') return undefined;
+    const found = this.#elements.flatMap(([name, { label }], index) =>
+      fold(label).includes(fold(rest)) ? [{ name, page: Math.floor(index / TABLE_LINES) }] : [],
+    );
+    const next = found.find(({ page }) => page > this.#pager.page) ?? found[0];
+    if (!next) return failure(`U0053 No label holds ${rest}.`);
+    this.#pager.page = next.page;
+    return { cursor: formField(next.name) };
+  }
+
+  async #save(): Promise<Reply> {
+    if (this.#stored && !this.unsaved())
+      return { message: 'U0008 Nothing has changed, so there is nothing to update.' };
+    const { editor } = this;
+    const row = { ...this.#form.row };
+    const faults = await onRow(this.desk.office, editor, row, this.#stored, (office, tables) =>
+      editor.put(office, tables, row, this.#copyOf),
+    );
+    if (faults[0]) {
+      const [name, cause] = faults[0];
+      this.#pager.page = Math.floor(this.#elements.findIndex(([other]) => other === name) / TABLE_LINES);
+      return failure(
+        `P0601 ${this.#form.elements[name]?.label ?? name} ${cause}.`,
+        ...faults.map(([bad]) => formField(bad)),
+      );
+    }
+    this.#start = this.#stored = row;
+    return { message: 'U0007 Update saved.', ...(this.alone ? { cursor: 'next' } : { close: true }) };
+  }
+
+  async #delete(): Promise<Reply> {
+    const { editor } = this;
+    const row = this.#start;
+    this.#deleting = !this.#deleting;
+    if (this.#deleting) return { message: 'U0132 Press F6 again to delete this row. Enter keeps it.' };
+    const cause = await onRow(this.desk.office, editor, row, row, async (office, tables) =>
+      editor.remove?.(office, tables, row),
+    );
+    return cause ? failure(`U0133 This row ${cause}.`) : { close: true, message: 'U0134 The row is deleted.' };
+  }
+
+  #copy(): Reply {
+    this.#copyOf = this.#start;
+    this.#stored = undefined;
+    this.#pager.page = 0;
+    Object.assign(this.#form.row, this.editor.onCopy);
+    return { message: 'U0016 This is now a new row. Change its key and whatever else differs, then press F5.' };
+  }
+}

@@ -1,0 +1,119 @@
+import { itchMap } from '../../maps/itch.ts';
+import { tableListMap, tableRowMap } from '../../maps/table.ts';
+import type { Row } from '../../src/dictionary/element.ts';
+import {
+  type TableEditor,
+  calendarEditor,
+  editorOf,
+  settingsEditor,
+  taxTablesEditor,
+} from '../../src/tables/editors.ts';
+import { readTables, tableChanges } from '../../src/tables/tables.ts';
+import { shownDate } from '../../src/values/dates.ts';
+import { listPanel } from '../conversation/list-panel.ts';
+import type { Desk, ScreenFunction } from '../conversation/panel.ts';
+import { DIRECTORY_MAP, directoryPanel, rowList } from './table-list.ts';
+import { RowPanel } from './table-row.ts';
+
+const [TABLES, NOTICES] = ['ETBL', 'PSRV'];
+
+/** The list of a table, over which its rows open. */
+function table(code: string, editor: TableEditor, menu = TABLES): ScreenFunction {
+  const adding = editor.copyOnly ? 'Copy one to add another.' : 'F6 adds one.';
+  const map = tableListMap(
+    code,
+    editor.title,
+    editor.columns,
+    `Put the cursor on a row and press Enter to change, copy or delete it. ${adding}`,
+  );
+  return {
+    code,
+    title: editor.title,
+    menu,
+    map,
+    help: `Lists the rows of this control table, and adds, changes and deletes them.`,
+    open(desk) {
+      const { office } = desk;
+      const opening = async (row: Row, stored: boolean) => ({
+        open: new RowPanel({ ...desk, tables: await readTables(office) }, code, editor, { row, stored }),
+      });
+      return rowList(editor.columns, async () => editor.rows(office, await readTables(office)), {
+        map,
+        choose: (row) => opening(row, true),
+        keys: () => (editor.copyOnly ? {} : { 6: { label: 'Add', run: () => opening({ ...editor.defaults }, false) } }),
+        greeting: `U0084 Put the cursor on a row and press Enter. ${adding}`,
+        empty: `U0085 The table is empty. ${adding}`,
+      });
+    },
+  };
+}
+
+/** A function that opens one row at once. */
+function oneRow(
+  code: string,
+  menu: string,
+  editor: TableEditor,
+  rowOf: (desk: Desk) => { row: Row; stored: boolean },
+): ScreenFunction {
+  const map = tableRowMap(code, editor.title, Object.entries(editor.columns).slice(0, 14));
+  return {
+    code,
+    title: editor.title,
+    help: 'Shows and changes these values.',
+    menu,
+    map,
+    open: (desk) => new RowPanel(desk, code, editor, rowOf(desk), true),
+  };
+}
+
+const changeText = ({ element, old_value: old, new_value: now }: Awaited<ReturnType<typeof tableChanges>>[number]) =>
+  `${element}: ${old ?? '(none)'} -> ${now ?? '(none)'}`;
+
+export const TABLE_FUNCTIONS: ScreenFunction[] = [
+  table('TDEP', editorOf('departments')),
+  table('TTTL', editorOf('titles')),
+  table('TRAT', editorOf('rates')),
+  table('TFND', editorOf('funds')),
+  table('TFGP', editorOf('fund_groups')),
+  table('TDOS', editorOf('dos')),
+  table('TGTN', editorOf('gtn')),
+  table('TCAL', calendarEditor),
+  table('TTAX', taxTablesEditor),
+  table('TMSG', editorOf('messages')),
+  table('TTRN', editorOf('translations')),
+  table('TPRM', editorOf('parameters')),
+  oneRow('TSET', TABLES, settingsEditor, ({ tables }) => ({ row: tables.settings, stored: true })),
+  {
+    code: 'ITCH',
+    title: itchMap.title,
+    menu: TABLES,
+    map: itchMap,
+    open: ({ office }) =>
+      listPanel({
+        map: itchMap,
+        read: (skip, count) => tableChanges(office, skip, count),
+        line: (change) => ({
+          when: shownDate(change.at),
+          user: change.user_id,
+          row: `${change.table_name} ${change.row_key}`,
+          change: changeText(change),
+        }),
+        choose: (change) => ({ message: `${change.row_key} ${changeText(change)}` }),
+        empty: 'U0086 No table has been changed.',
+      }),
+  },
+
+  {
+    code: 'IDIR',
+    title: DIRECTORY_MAP.title,
+    menu: NOTICES,
+    map: DIRECTORY_MAP,
+    open: ({ tables }) => directoryPanel(tables),
+  },
+  table('EDIR', { ...editorOf('users'), title: 'Directory Maintenance' }, NOTICES),
+  table('EENT', editorOf('routing'), NOTICES),
+  oneRow('EPRF', NOTICES, { ...editorOf('users'), title: 'Your Routing Options' }, ({ tables, office }) => {
+    const row = tables.users.get(office.user);
+    return { row: row ?? { id: office.user }, stored: row !== undefined };
+  }),
+];

@@ -1,0 +1,76 @@
+import { type Elements, identifier } from '../element.ts';
+import { NAME, code } from './columns.ts';
+
+export const departments = {
+  code: { label: 'Department', ...code(6), help: 'The department code.' },
+  name: { ...NAME, help: "The department's name." },
+  sub_location: { label: 'Sub-location', ...identifier(2), help: 'The part of the campus, such as a medical center.' },
+} as const satisfies Elements;
+
+export const titles = {
+  code: { label: 'Title code', ...code(4), help: 'The title code.' },
+  name: { ...NAME, help: 'The job title.' },
+  program: {
+    label: 'Personnel program',
+    type: 'code',
+    length: 1,
+    codes: { 1: 'Professional and support staff', 2: 'Managers and senior management', A: 'Academic' },
+    help: 'The body of policy that governs the title.',
+  },
+  unit: { label: 'Title unit', ...identifier(2), help: 'The bargaining unit; 99 is none.' },
+  cto: { label: 'Class title outline', ...identifier(3), zeroFill: 'always', help: 'The occupational group.' },
+  flsa: {
+    label: 'FLSA status',
+    type: 'code',
+    length: 1,
+    codes: { 0: 'NONEXEMPT', 1: 'EXEMPT' },
+    help: 'Whether the title is exempt from overtime.',
+  },
+} as const satisfies Elements;
+
+const RATE = { type: 'decimal', length: 10, places: [2, 4], most: '9999999.99', required: true } as const;
+
+export const rates = {
+  title: {
+    label: 'Title code',
+    type: 'lookup',
+    length: 4,
+    table: 'titles',
+    required: true,
+    help: 'The title whose range this is.',
+  },
+  sub_location: {
+    label: 'Sub-location',
+    ...identifier(3),
+    required: true,
+    help: 'Where the range applies; ALL for wherever has none of its own.',
+  },
+  effective: {
+    label: 'Effective',
+    type: 'date',
+    required: true,
+    help: 'The range holds from this day until the next row.',
+  },
+  rate_code: {
+    label: 'Rate code',
+    type: 'code',
+    length: 1,
+    codes: { A: 'Annual', H: 'Hourly' },
+    required: true,
+    help: 'Whether the range is for a year or an hour. A year counts as 2,088 hours.',
+  },
+  minimum: { label: 'Minimum', ...RATE, help: 'The lowest full-time rate.' },
+  maximum: { label: 'Maximum', ...RATE, help: 'The highest full-time rate.' },
+} as const satisfies Elements;
+
+export const funds = {
+  fund: { label: 'Fund', ...code(5), help: 'The fund number.' },
+  name: { ...NAME, help: "The fund's name." },
+  groups: { label: 'Fund groups', type: 'text', length: 50, upper: true, help: 'Its groups, with spaces between.' },
+} as const satisfies Elements;
+
+export const fundGroups = {
+  group: { label: 'Fund group', ...identifier(8), required: true, help: "The group's name, such as FEDCTRCT." },
+  low: { label: 'First fund', ...code(5), help: 'The first fund of a range that belongs to the group.' },
+  high: { label: 'Last fund', ...code(5), help: 'The last fund of that range.' },
+} as const satisfies Elements;

@@ -1,0 +1,82 @@
+import type { ControlTables, TableRows } from '../../dictionary/control-tables.ts';
+import { ALL } from '../../dictionary/element.ts';
+import type { Appointment, EmployeeRecord } from '../../dictionary/record.ts';
+import { TAX_PERIODS } from '../../pay/rules/calendar.ts';
+import { PERIODS_A_YEAR } from '../../tax/figures.ts';
+import { FOREVER, type IsoDate, later } from '../../values/dates.ts';
+import { groupBy } from '../../values/lists.ts';
+import { Exact } from '../../values/money.ts';
+import { distributionsOf } from './employment.ts';
+import { type EditContext, type Finding, onAppointment, onDistribution } from './finding.ts';
+
+export const HOURS_A_YEAR = 2088;
+
+type Range = TableRows['rates'];
+
+/** The tables are complete before any employee is edited, so one index serves a whole import. */
+const byTitle = new WeakMap<ControlTables['rates'], Map<string, Range[]>>();
+
+/** The range in force on a day: the sub-location's own if it has one. */
+function payRange(
+  { rates }: ControlTables,
+  title: string,
+  subLocation: string | null,
+  day: IsoDate,
+): Range | undefined {
+  const latest = new Map<string | null, Range>();
+  if (!byTitle.has(rates))
+    byTitle.set(
+      rates,
+      groupBy(rates.values(), (row) => row.title),
+    );
+  for (const row of byTitle.get(rates)?.get(title) ?? []) {
+    if (row.effective <= day && row.effective > (latest.get(row.sub_location)?.effective ?? ''))
+      latest.set(row.sub_location, row);
+  }
+  return latest.get(subLocation) ?? latest.get(ALL);
+}
+
+/** Says the range if a rate for one of so many parts of a year lies outside it, at that rate's own precision. */
+function outside(
+  job: Appointment,
+  rate: string | null,
+  parts: number,
+  begin: IsoDate | null,
+  { tables, today }: EditContext,
+): string | undefined {
+  const range = payRange(tables, job.title ?? '', job.sub_location, later(begin ?? today, today));
+  if (!range || rate === null) return undefined;
+  const limit = (figure: string) =>
+    new Exact(figure)
+      .times(range.rate_code === 'H' ? HOURS_A_YEAR : 1)
+      .div(parts)
+      .toDecimalPlaces(parts === HOURS_A_YEAR ? 4 : 2);
+  return limit(range.minimum).gt(rate) || limit(range.maximum).lt(rate)
+    ? `${range.minimum} to ${range.maximum}`
+    : undefined;
+}
+
+export function* payRanges(record: EmployeeRecord, context: EditContext): Iterable<Finding> {
+  const { tables, today } = context;
+  if (tables.rates.size === 0) return;
+  for (const job of record.appointments) {
+    if ((job.appointment_end ?? FOREVER) < today || job.rate_code === 'B' || job.pay_schedule === null) continue;
+    const hourly = job.rate_code === 'H';
+    const detail = outside(job, job.appointment_rate, hourly ? HOURS_A_YEAR : 1, job.appointment_begin, context);
+    if (detail) {
+      yield { ...onAppointment('rateOutOfRange', job, 'appointment_rate'), detail };
+      continue;
+    }
+    for (const line of distributionsOf(record, job.appointment)) {
+      if ((line.end ?? FOREVER) < today || tables.dos.get(line.dos ?? '')?.regular !== 'Y') continue;
+      const range = outside(
+        job,
+        line.rate,
+        hourly ? HOURS_A_YEAR : PERIODS_A_YEAR[TAX_PERIODS[job.pay_schedule]],
+        line.begin,
+        context,
+      );
+      if (range) yield { ...onDistribution('rateOutOfRange', line, 'rate'), detail: range };
+    }
+  }
+}

@@ -1,0 +1,58 @@
+// History is the audit rows read backward, so it is current the moment an update is saved.
+import { updatesOf } from '../../db/queries/history.ts';
+import { adjustmentsOfEmployee, paymentsOfEmployee } from '../../db/queries/ledger.ts';
+import { reading } from '../../db/schema.ts';
+import { NO_YEAR, isArrears } from '../dictionary/elements/pay.ts';
+import type { ActionCode } from '../dictionary/events.ts';
+import type { Balance, EmployeeRecord } from '../dictionary/record.ts';
+import { readRecord } from '../edb/find.ts';
+import type { Message } from '../edb/rules/review.ts';
+import type { Office } from '../office/office.ts';
+import { balanceChanges } from '../pay/rules/balances.ts';
+import { type IsoDate, yearOf } from '../values/dates.ts';
+import { compare, groupBy } from '../values/lists.ts';
+import { total } from '../values/money.ts';
+import { Refusal } from '../values/refusal.ts';
+import { type State, statesOf } from './rules/states.ts';
+
+/** Every state that an employee's record has been in, the latest first. */
+export function historyOf(office: Office, id: string): Promise<State[]> {
+  return reading(office.db, async (db) => {
+    const revisions = (await updatesOf(db, id)).map(
+      ({ version, at, business_date: day, user_id: user, source, actions, changes, messages }) => ({
+        version,
+        at,
+        day,
+        user,
+        source,
+        changes,
+        actions: actions.split(' ').filter(Boolean) as ActionCode[],
+        messages: JSON.parse(messages) as Message[],
+      }),
+    );
+    return statesOf(await readRecord({ ...office, db }, id), revisions);
+  });
+}
+
+/** The record as it stood at the end of a business day, with the balances of what had been posted by then. */
+export function recordAsOf(office: Office, id: string, day: IsoDate): Promise<EmployeeRecord> {
+  return reading(office.db, async (db) => {
+    const states = await historyOf({ ...office, db }, id);
+    const record = states.find((state) => state.day <= day)?.record;
+    if (!record) throw new Refusal(`Employee ${id} was not on file until ${states.at(-1)?.day ?? ''}.`);
+
+    const entries: Balance[] = (await adjustmentsOfEmployee(db, id)).filter(({ version }) => version <= record.version);
+    for (const { payroll, payment } of await paymentsOfEmployee(db, id)) {
+      if (payroll.created.slice(0, 10) > day) continue;
+      for (const [element, amount] of balanceChanges(payment))
+        entries.push({ year: isArrears(element) ? NO_YEAR : yearOf(payroll.payday), element, amount });
+    }
+    const balances = [...groupBy(entries, ({ year, element }) => `${year}/${element}`)]
+      .sort(([a], [b]) => compare(a, b))
+      .map(([, some]) => {
+        const [{ year, element }] = some as [Balance];
+        return { year, element, amount: total(some, ({ amount }) => amount) };
+      });
+    return { ...record, balances };
+  });
+}

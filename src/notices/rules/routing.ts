@@ -1,0 +1,59 @@
+import type { ControlTables } from '../../dictionary/control-tables.ts';
+import { ALL } from '../../dictionary/element.ts';
+import type { EventCode } from '../../dictionary/events.ts';
+import type { Change, EmployeeRecord } from '../../dictionary/record.ts';
+import type { Review } from '../../edb/rules/review.ts';
+import type { Reviewer } from '../../values/notice.ts';
+
+const BY_NAME: [RegExp, EventCode][] = [
+  [/^everify_/, 'EVER'],
+  [/^(separation_|last_day_on_pay|future_institution)/, 'SEPR'],
+  [/^(leave_|sabbatical_)/, 'LEAV'],
+  [/^start_/, 'STRT'],
+  [/^(layoff_|severance_|re(hire|call)_rights)/, 'LAYO'],
+  [/^(w4_|de4_|treaty_|citizenship)/, 'TAXW'],
+  [/^(disposition|routing|account)/, 'BANK'],
+];
+
+/** Reported time sends no notice. */
+const BY_PART = {
+  appointment: 'APPT',
+  distribution: 'DIST',
+  deduction: 'DEDN',
+  balance: 'DEDN',
+  time: undefined,
+} as const;
+
+const eventOf = ({ part, name }: Change): EventCode | undefined =>
+  part === 'employee' ? (BY_NAME.find(([pattern]) => pattern.test(name))?.[1] ?? 'PERS') : BY_PART[part];
+
+/** The events of an update, the most telling first. */
+export function eventsOf({ changes, actions }: Review): EventCode[] {
+  const events = new Set<EventCode | undefined>();
+  if (actions.includes('01')) events.add('HIRE');
+  if (actions.includes('02')) events.add('REHI');
+  if (actions.includes('06')) events.add('SEPR');
+  for (const change of changes) events.add(eventOf(change));
+  if (events.has('REHI')) events.delete('SEPR');
+  return [...events].filter((event) => event !== undefined);
+}
+
+const departmentsOf = ({ employee, appointments, distributions }: EmployeeRecord) => [
+  employee.home_department,
+  employee.alternate_department,
+  ...appointments.map((job) => job.appointment_department),
+  ...distributions.map((line) => line.distribution_department),
+];
+
+/** Whom the routing table names for an update. A department that loses someone hears of it too. */
+export function routedReviewers(review: Review, { routing }: ControlTables): Reviewer[] {
+  if (routing.size === 0) return [];
+  const events: string[] = eventsOf(review);
+  const departments = [ALL, ...departmentsOf(review.before), ...departmentsOf(review.after)];
+  const kinds = new Map<string, Reviewer['kind']>();
+  for (const { department, event, reviewer, mandatory } of routing.values()) {
+    const applies = departments.includes(department) && (event === ALL ? events.length > 0 : events.includes(event));
+    if (applies && kinds.get(reviewer) !== 'M') kinds.set(reviewer, mandatory === 'N' ? 'U' : 'M');
+  }
+  return Array.from(kinds, ([user_id, kind]) => ({ user_id, kind }));
+}

@@ -1,0 +1,122 @@
+// The manual's reference pages are these snapshots. `npm run reference` writes them again.
+import { format, resolveConfig } from 'prettier';
+import { expect, test } from 'vitest';
+import { FUNCTIONS } from '../../screens/functions.ts';
+import { CONTROL_TABLES } from '../../src/dictionary/control-tables.ts';
+import { derivedElements } from '../../src/dictionary/elements/employment.ts';
+import { obsoleteElements } from '../../src/dictionary/elements/programs.ts';
+import { ACTIONS } from '../../src/dictionary/events.ts';
+import { MESSAGES } from '../../src/dictionary/messages.ts';
+import { PARTS, elementsOf } from '../../src/dictionary/record.ts';
+import { settingElements } from '../../src/dictionary/settings.ts';
+import { FILE, isSwitch } from '../../src/jobs/job.ts';
+import { JOBS } from '../../src/jobs/registry.ts';
+import { fromRoot } from '../support/campus.ts';
+
+const plain = (text) => text.replace(/[*|<]/g, '\\$&');
+const table = (headings, rows) =>
+  [headings, headings.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+const firstSentence = (text) => plain(/^.*?\.(?=\s|$)/s.exec(text)[0]);
+
+function formOf(element) {
+  const { type, length, codes, words = {} } = element;
+  if (type === 'code')
+    return Object.keys(codes).length > 16
+      ? `Code; F1 lists them`
+      : Object.keys(codes)
+          .sort()
+          .map((code) => words[code] ?? code)
+          .join(', ');
+  if (type === 'lookup') return `In ${element.table.replace('_', '-')}`;
+  if (type === 'integer') return `${element.least} to ${element.most}`;
+  return { text: `Text, ${length}`, date: 'Date', money: 'Amount', decimal: `Up to ${element.most}` }[type];
+}
+
+const elementTable = (elements, numbered = true) =>
+  table(
+    [...(numbered ? ['Number'] : []), 'Name', 'Form', 'Meaning'],
+    Object.entries(elements).map(([name, element]) => [
+      ...(numbered ? [element.number] : []),
+      `\`${name}\``,
+      `${formOf(element)}${element.required ? '; required' : ''}`,
+      plain(`${element.label}. ${element.help}`),
+    ]),
+  );
+
+const PAGES = {
+  functions: [
+    '# Functions',
+    ...FUNCTIONS.filter(({ code }) => FUNCTIONS.some(({ menu, alsoOn }) => code === menu || code === alsoOn)).flatMap(
+      ({ code, title }) => {
+        const [own, borrowed] = ['menu', 'alsoOn'].map((key) => FUNCTIONS.filter((item) => item[key] === code));
+        const rows = own.map((item) => [
+          [item.code, ...(item.aliases ?? [])].join(', '),
+          item.title,
+          firstSentence(item.help ?? item.map.help),
+        ]);
+        return [
+          `## ${code}: ${title}`,
+          own.length > 0 ? table(['Code', 'Title', 'For'], rows) : `${borrowed.map((item) => item.code).join(', ')}.`,
+        ];
+      },
+    ),
+  ],
+  jobs: [
+    '# Jobs',
+    ...JOBS.flatMap(({ name, programs, code, help, parameters, outputs }) => [
+      `## ${name}`,
+      `${help} Screen ${code}${programs.length > 0 ? `; also run as ${programs.join(', ')}` : ''}.`,
+      table(
+        ['Option or file', 'Meaning'],
+        [
+          ...Object.entries(parameters).map(([option, element]) => [
+            option === FILE ? '`FILE`' : `\`--${option}\``,
+            plain(
+              `${element.help}${element.required ? ' Required.' : ''}${element.type === 'code' && !isSwitch(element) ? ` One of ${formOf(element)}.` : ''}`,
+            ),
+          ]),
+          ...Object.entries(outputs).map(([file, holds]) => [`\`${file}\``, holds]),
+        ],
+      ),
+    ]),
+  ],
+  elements: [
+    '# Elements',
+    ...PARTS.flatMap((part) => [`## ${part[0].toUpperCase()}${part.slice(1)}`, elementTable(elementsOf(part))]),
+    '## Derived whenever shown',
+    elementTable(derivedElements),
+    '## Obsolete',
+    `A file that carries these is loaded without them: ${Object.values(obsoleteElements)
+      .map(({ number }) => number)
+      .join(', ')}.`,
+    '## Personnel action codes',
+    table(['Code', 'Derived for'], Object.entries(ACTIONS).sort()),
+  ],
+  tables: [
+    '# Control tables',
+    '## settings',
+    elementTable(settingElements, false),
+    ...Object.entries(CONTROL_TABLES).flatMap(([name, { title, key, elements }]) => [
+      `## ${name.replace('_', '-')}`,
+      `${title}. Key: ${key.map((column) => `\`${column}\``).join(', ')}.`,
+      elementTable(elements, false),
+    ]),
+  ],
+  messages: [
+    '# Messages',
+    'These are the base texts and severities; TMSG changes them. Severity 3 warns, 4 drops or replaces the value, 5 and 6 discard the transaction, and 7 rejects the employee. On a screen and in an import, 5 and above refuses. A firm severity cannot be lowered. `{}` stands for a figure from the tables.',
+    table(
+      ['Number', 'Text', 'Online', 'Batch', 'Firm'],
+      Object.values(MESSAGES)
+        .map(({ number, text, online, batch, firm }) => [number, text, online, batch, firm ? 'Yes' : ''])
+        .sort(),
+    ),
+  ],
+};
+
+test.each(Object.keys(PAGES))('docs/reference/%s.md is current; if not, run npm run reference', async (name) => {
+  const path = fromRoot(`docs/reference/${name}.md`);
+  const [title, ...body] = PAGES[name];
+  const page = [title, 'Generated from the declarations by `npm run reference`.', ...body].join('\n\n');
+  await expect(await format(page, { ...(await resolveConfig(path)), parser: 'markdown' })).toMatchFileSnapshot(path);
+});
