@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, existsSync, linkSync, mkdirSync, openSync, rmSync } from 'node:fs';
+import { closeSync, constants, copyFileSync, existsSync, linkSync, mkdirSync, openSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { Refusal, attempt } from '../src/values/refusal.ts';
+import { Refusal, attempt, codeOf } from '../src/values/refusal.ts';
 import { installBaseTables } from './base/install.ts';
 import { migrate, upgrade } from './migrations/migrate.ts';
 import type { Db } from './schema.ts';
@@ -17,6 +17,16 @@ export async function openDatabase(path: string, patienceMs?: number): Promise<D
   } catch (error) {
     await db.destroy();
     throw error;
+  }
+}
+
+/** A link cannot replace a file, as a rename would. Some file systems have no links. */
+function claim(draft: string, path: string): void {
+  try {
+    linkSync(draft, path);
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST') throw error;
+    copyFileSync(draft, path, constants.COPYFILE_EXCL);
   }
 }
 
@@ -38,7 +48,7 @@ export async function createDatabase(path: string, fill: (db: Db) => Promise<voi
     } finally {
       await db.destroy();
     }
-    attempt(`make ${path}`, () => linkSync(draft, path));
+    attempt(`make ${path}`, () => claim(draft, path));
   } finally {
     for (const ending of ['', '-wal', '-shm']) rmSync(draft + ending, { force: true });
   }

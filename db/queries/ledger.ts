@@ -86,8 +86,8 @@ export async function paymentsOfEmployee(db: Db, id: string): Promise<{ payroll:
   });
 }
 
-export function adjustmentsOfEmployee(db: Db, id: string) {
-  return db.selectFrom('balance_adjustments').selectAll().where('employee_id', '=', id).execute();
+export function adjustmentsOf(db: Db, ids: readonly string[]) {
+  return db.selectFrom('balance_adjustments').selectAll().where('employee_id', 'in', ids).execute();
 }
 
 /** The time that these people were paid for periods that ended on or after a day. */

@@ -1,6 +1,6 @@
 // History is the audit rows read backward, so it is current the moment an update is saved.
 import { updatesOf } from '../../db/queries/history.ts';
-import { adjustmentsOfEmployee, paymentsOfEmployee } from '../../db/queries/ledger.ts';
+import { adjustmentsOf, paymentsOfEmployee } from '../../db/queries/ledger.ts';
 import { reading } from '../../db/schema.ts';
 import { NO_YEAR, isArrears } from '../dictionary/elements/pay.ts';
 import type { ActionCode } from '../dictionary/events.ts';
@@ -39,9 +39,9 @@ export function recordAsOf(office: Office, id: string, day: IsoDate): Promise<Em
   return reading(office.db, async (db) => {
     const states = await historyOf({ ...office, db }, id);
     const record = states.find((state) => state.day <= day)?.record;
-    if (!record) throw new Refusal(`Employee ${id} was not on file until ${states.at(-1)?.day ?? ''}.`);
+    if (!record) throw new Refusal(`Employee ${id} was not on file until ${states.at(-1)?.day ?? ''}, after ${day}.`);
 
-    const entries: Balance[] = (await adjustmentsOfEmployee(db, id)).filter(({ version }) => version <= record.version);
+    const entries: Balance[] = (await adjustmentsOf(db, [id])).filter(({ version }) => version <= record.version);
     for (const { payroll, payment } of await paymentsOfEmployee(db, id)) {
       if (payroll.created.slice(0, 10) > day) continue;
       for (const [element, amount] of balanceChanges(payment))

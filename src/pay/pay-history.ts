@@ -1,4 +1,4 @@
-import { adjustmentsOfEmployee, paymentsOfEmployee } from '../../db/queries/ledger.ts';
+import { adjustmentsOf, paymentsOfEmployee } from '../../db/queries/ledger.ts';
 import { reading } from '../../db/schema.ts';
 import type { Office } from '../office/office.ts';
 import { yearOf } from '../values/dates.ts';
@@ -16,7 +16,7 @@ export interface PostedPayment {
 /** An employee's payments, the latest first. */
 export function payHistory(office: Office, id: string): Promise<PostedPayment[]> {
   return reading(office.db, async (db) => {
-    const adjustments = await adjustmentsOfEmployee(db, id);
+    const adjustments = await adjustmentsOf(db, [id]);
     const paidByYear = new Map<number, Map<string, Cents>>();
     const history = (await paymentsOfEmployee(db, id)).map(({ payroll, payment }) => {
       const year = yearOf(payroll.payday);

@@ -1,4 +1,4 @@
-import { paidTime } from '../../db/queries/ledger.ts';
+import { adjustmentsOf, paidTime } from '../../db/queries/ledger.ts';
 import { loadRecords } from '../../db/queries/records.ts';
 import { timeElements } from '../dictionary/elements/pay.ts';
 import { readValue } from '../dictionary/read-value.ts';
@@ -25,15 +25,22 @@ export async function importRecords(sheets: readonly RecordSheet[], importing: I
   const files = sheets.map((file) => ({ ...file, rowsById: rowsById(file.sheet, importing) }));
   const ids = [...new Set(files.flatMap((file) => [...file.rowsById.keys()]))].filter(Boolean).sort();
   const firstWorked = earliestTime(sheets, importing);
+  const hasBalances = sheets.some(({ kind }) => kind.name === 'balances');
 
   for (const page of inPages(ids, PAGE)) {
     const stored = await loadRecords(office.db, page);
     const paid = firstWorked === FOREVER ? [] : await paidTime(office.db, page, firstWorked);
     const paidById = groupBy(paid, (time) => time.employee_id);
+    const keyed = hasBalances && stored.size > 0 ? await adjustmentsOf(office.db, page) : [];
+    const keyedById = groupBy(keyed, (adjustment) => adjustment.employee_id);
 
     const imports = page.flatMap((id) => {
       const known = stored.has(id) || files.some(({ kind, rowsById }) => kind.name === 'employees' && rowsById.has(id));
-      const record = new RecordImport(stored.get(id) ?? blankRecord(id), paidById.get(id) ?? []);
+      const record = new RecordImport(
+        stored.get(id) ?? blankRecord(id),
+        paidById.get(id) ?? [],
+        keyedById.get(id) ?? [],
+      );
       for (const { kind, sheet, rowsById } of files) {
         for (const row of rowsById.get(id) ?? []) {
           const reader = new RowReader(sheet, row, reading, faults);

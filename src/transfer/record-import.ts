@@ -3,6 +3,7 @@ import { obsoleteElements } from '../dictionary/elements/programs.ts';
 import type { Row } from '../dictionary/element.ts';
 import { quoted } from '../dictionary/read-value.ts';
 import {
+  type Balance,
   type EmployeeRecord,
   type Part,
   appointmentNumberOf,
@@ -15,6 +16,7 @@ import {
 import { fileText } from '../dictionary/show-value.ts';
 import { draftOf, putRow, removeRows, valueAt } from '../edb/rules/edit-record.ts';
 import { type Review, placeLabel, rejects, warns } from '../edb/rules/review.ts';
+import { dollars, total } from '../values/money.ts';
 import type { RowReader } from './row-reader.ts';
 
 export interface PaidTime {
@@ -37,6 +39,8 @@ export class RecordImport {
   constructor(
     readonly before: EmployeeRecord,
     paid: readonly PaidTime[],
+    /** The part of the balances that was keyed or imported, not paid. */
+    private readonly adjustments: readonly Balance[],
   ) {
     this.draft = draftOf(before);
     this.#paid = [...paid];
@@ -51,10 +55,26 @@ export class RecordImport {
     if (part === 'time') return this.#takeTime(values, reader);
     if (!reader.has(values, keyNamesOf(part)) || !this.#agrees(part, values, reader)) return;
 
+    if (part === 'balance' && this.#wouldUndoPay(values, reader)) return;
     if (part !== 'deduction' && part !== 'balance') putRow(this.draft, part, values);
     else if (values.amount === null) removeRows(this.draft, part, (row) => keyOf(part, row) === keyOf(part, values));
     else if (values.amount !== undefined) putRow(this.draft, part, values);
     else if (!this.#isStored(part, values)) reader.has(values, ['amount']);
+  }
+
+  /** Loading the opening balances again must not take back the pay that has been posted since. */
+  #wouldUndoPay(values: Row, reader: RowReader): boolean {
+    const key = keyOf('balance', values);
+    const now = Number(valueAt(this.before, { part: 'balance', key, name: 'amount' }));
+    const opening = total(this.adjustments, (adjustment) =>
+      keyOf('balance', adjustment) === key ? adjustment.amount : 0,
+    );
+    if (values.amount === undefined || values.amount === now || opening === now) return false;
+    const again =
+      values.amount === opening && this.adjustments.some((adjustment) => keyOf('balance', adjustment) === key);
+    const fate = again ? 'its opening amount was not loaded again' : 'this amount replaces the whole of it';
+    reader.faults.warn(reader, `posted pay has brought balance ${String(values.element)} to ${dollars(now)}; ${fate}`);
+    return again;
   }
 
   #dropObsolete(reader: RowReader): void {

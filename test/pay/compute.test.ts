@@ -49,6 +49,17 @@ test('a period posts once, and the refusal names the first run', () => {
   expect(balance(campus, 101, '5501')).toBe('6600.00');
 });
 
+test('loading the same folder again does not take back posted pay', () => {
+  const campus = Campus.sample();
+  campus.post('MO', '2026-06-30');
+  expect(campus.ok('import', SAMPLE).stderr).toMatch(
+    /balance 5537 to 20000.00; its opening amount was not loaded again/,
+  );
+  expect(campus.compute('MO', '2026-07-31').row(106).treaty_gross).toBe('0.00');
+  expect(campus.load({ balances: 'id,year,element,amount\n101,2026,5501,0\n' }).stderr).toMatch(/replaces the whole/);
+  expect(balance(campus, 101, '5501')).toBe('0.00');
+});
+
 test('a moved biweekly anchor cannot pay the same days twice', () => {
   const campus = Campus.sample();
   campus.post('BW', '2026-06-20');
