@@ -1,7 +1,7 @@
 import { type ScreenMap, list, value } from '../src/terminal/screen-map.ts';
 import { pageNumber } from './frame.ts';
 
-export const CHANGE_LINES = 12;
+const CHANGE_LINES = 12;
 
 export const fieldHistoryMap: ScreenMap = {
   id: 'PPWHOC0-I0001',

@@ -1,7 +1,7 @@
 import { type ScreenMap, list, value } from '../src/terminal/screen-map.ts';
 import { pageNumber } from './frame.ts';
 
-export const UPDATE_MESSAGE_LINES = 9;
+const UPDATE_MESSAGE_LINES = 9;
 
 export const imsgMap: ScreenMap = {
   id: 'PPIMSG0-I0001',

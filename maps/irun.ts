@@ -1,7 +1,7 @@
 import { type ScreenMap, list } from '../src/terminal/screen-map.ts';
 import { pageNumber } from './frame.ts';
 
-export const RUN_LINES = 14;
+const RUN_LINES = 14;
 
 export const irunMap: ScreenMap = {
   id: 'PPIRUN0-B0001',

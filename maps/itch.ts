@@ -1,7 +1,7 @@
 import { type ScreenMap, list, column } from '../src/terminal/screen-map.ts';
 import { pageNumber } from './frame.ts';
 
-export const TABLE_CHANGE_LINES = 14;
+const TABLE_CHANGE_LINES = 14;
 
 export const itchMap: ScreenMap = {
   id: 'PPITCH0-I0001',

@@ -1,7 +1,7 @@
 import { type ScreenMap, group, list } from '../src/terminal/screen-map.ts';
 import { pageNumber } from './frame.ts';
 
-export const NOTICE_LIST_LINES = 14;
+const NOTICE_LIST_LINES = 14;
 
 export const NOTICES = 'Post-Authorization Notices';
 

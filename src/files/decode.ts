@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { Refusal, attempt } from '../values/refusal.ts';
 
-export const MOST_MEGABYTES = 128;
+const MOST_MEGABYTES = 128;
 
 export interface Decoded {
   text: string;

@@ -9,7 +9,7 @@ import { unguarded } from './csv.ts';
 import { readText } from './decode.ts';
 import type { Faults } from './faults.ts';
 
-export const MOST_ROWS = 3_000_000;
+const MOST_ROWS = 3_000_000;
 const LONGEST_ROW = 16_384;
 /** Titles and empty rows may stand above the header. */
 const HEADER_WITHIN_LINES = 20;

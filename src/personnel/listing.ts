@@ -14,7 +14,7 @@ export const PERSON_COLUMNS: Column<{ record: EmployeeRecord }>[] = [
 
 export const dateText = (date: string | null): string => (date === null ? '' : shownDate(date));
 
-export const byName = (a: EmployeeRecord, b: EmployeeRecord): number =>
+const byName = (a: EmployeeRecord, b: EmployeeRecord): number =>
   compare(fold(nameOf(a.employee)), fold(nameOf(b.employee))) || compare(idOf(a), idOf(b));
 
 export async function* everyPage(job: JobContext): AsyncGenerator<EmployeeRecord[]> {

@@ -11,7 +11,7 @@ const ENTER = `${CSI}?1049h${CSI}?7l${CSI}?2004h`;
 const LEAVE = `${CSI}0m${CSI}2J${CSI}H${CSI}?2004l${CSI}?7h${CSI}?25h${CSI}?1049l`;
 
 /** With no row for a status line, indicators stand to the right of the command line. */
-export const INDICATOR = { row: 22, col: 50, width: 31 };
+const INDICATOR = { row: 22, col: 50, width: 31 };
 
 export interface Size {
   columns: number;

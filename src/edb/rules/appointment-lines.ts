@@ -12,7 +12,7 @@ import { appointmentOf, distributionsOf } from './employment.ts';
 const isAppointment = (number: number): boolean => number % 10 === 0;
 const partOf = (number: number) => (isAppointment(number) ? 'appointment' : 'distribution');
 
-export const hasLine = (record: EmployeeRecord, number: number): boolean =>
+const hasLine = (record: EmployeeRecord, number: number): boolean =>
   rowAt(record, partOf(number), String(number)) !== undefined;
 
 export function mustHaveLine(record: EmployeeRecord, number: number): void {

@@ -8,7 +8,7 @@ import { type Election, electionLine, electionsOf, isPreTax, takesPart } from '.
 import type { PayContext } from './pay-context.ts';
 import { type Reduction, type Taxes, dueLine, taxesOn } from './taxes.ts';
 
-export const employeeShare = (line: DeductionLine): Cents => (line.paid_by === 'employee' ? line.amount : 0);
+const employeeShare = (line: DeductionLine): Cents => (line.paid_by === 'employee' ? line.amount : 0);
 
 /** Takes retirement and taxes first, then the voluntary items that still fit. Net is never negative. */
 export function grossToNet(earnings: EarningLine[], payee: Payee, context: PayContext): Payment {

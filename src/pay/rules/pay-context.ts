@@ -22,7 +22,7 @@ export interface PayContext {
 
 export const TAX_CALCULATIONS = ['FT', 'ST', 'OA', 'ME', 'MA', 'DI', 'EO', 'EM'] as const;
 
-export const byPriority = (a: Gtn, b: Gtn): number => a.priority - b.priority || compare(a.gtn, b.gtn);
+const byPriority = (a: Gtn, b: Gtn): number => a.priority - b.priority || compare(a.gtn, b.gtn);
 
 /** Says what is wrong with a GTN table as a whole, if anything is. */
 export function gtnTableFault(gtns: readonly Gtn[]): string | undefined {
