@@ -1,4 +1,4 @@
-import { type ScreenMap, list, column } from '../src/terminal/screen-map.ts';
+import { type ScreenMap, list } from '../src/terminal/screen-map.ts';
 import { pageNumber } from './frame.ts';
 
 const TABLE_CHANGE_LINES = 14;
@@ -15,7 +15,7 @@ export const itchMap: ScreenMap = {
       [2, 'When', 'when', 8, 'The business date of the change.', { tone: 'label' }],
       [11, 'Who', 'user', 8, 'Who made it.'],
       [20, 'Table and Row', 'row', 22, 'The table, and the key of the row.', { tone: 'label' }],
-      [43, 'Change', 'change', 38, 'The  its old value and its new. Enter shows a long one whole.'],
+      [43, 'Change', 'change', 38, 'The column, its old value and its new. Enter shows a long one whole.'],
     ]),
   ],
 };

@@ -52,7 +52,7 @@ export function commentPanel(preparing: Preparing): Panel {
   const lines = () => Array.from({ length: COMMENT_LINES }, (_, line) => preparing.lines[line] ?? '');
   return {
     greeting: preparing.overEntry
-      ? 'U0070 Not saved yet. Key a comment if you wish; F5 updates and sends the notice.'
+      ? 'U0070 Not saved yet. Key a comment if you wish. F5 updates and sends.'
       : 'U0071 Key your comment and press F5.',
     view: () => ({
       map: ecomMap,

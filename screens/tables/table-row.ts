@@ -114,6 +114,6 @@ export class RowPanel implements Panel {
     this.#stored = undefined;
     this.#pager.page = 0;
     Object.assign(this.#form.row, this.editor.onCopy);
-    return { message: 'U0016 This is now a new row. Change its key and whatever else differs, then press F5.' };
+    return { message: 'U0016 This is now a new row. Change its key and what differs, then press F5.' };
   }
 }

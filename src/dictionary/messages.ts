@@ -40,6 +40,7 @@ export const MESSAGES = {
   endedBySeparation: override('12-013', 'The end date was moved back to the separation'),
   droppedBySeparation: override('12-014', 'It was to begin after the separation, and was deleted'),
   separationWithdrawn: warning('12-015', 'The separation is gone, but the appointments still end with it'),
+  leaveReplaced: warning('12-016', 'The unpaid leave that this replaces no longer stops pay'),
   bankIncomplete: firm('12-020', 'Direct deposit needs a routing number, account and account type'),
   mixedW4: warning('12-021', 'Old W-4 allowances are set, so steps 2 to 4(b) are ignored'),
   nonresidentW4: warning('12-022', 'A nonresident is withheld as single and cannot claim exempt'),

@@ -53,7 +53,7 @@ export async function maintain(job: JobContext): Promise<Outcome> {
   audit.finish();
   await setSystemValue(office.db, 'maintained', upkeep.today);
   return {
-    headline: `Maintenance for ${upkeep.today}: ${names.join(', ')}${job.commits ? '' : '; nothing was changed'}`,
+    headline: `Maintenance for ${upkeep.today}: ${names.join(', ')}${job.commits ? '' : ' (report only)'}`,
     totals: counts({ 'Employees read': read, 'Employees changed': audit.employees, Notes: noted }),
     warnings: [],
     rejects: refused,

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readFileSync, readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { econMap } from '../../maps/econ.ts';
 import { framed } from '../../screens/conversation/compose.ts';
@@ -47,4 +47,13 @@ test('every element explains itself, and every function is on a menu', () => {
   const codes = FUNCTIONS.map(({ code }) => code);
   expect(new Set(codes).size).toBe(codes.length);
   expect(FUNCTIONS.filter(({ menu }) => !codes.includes(menu)).map(({ code }) => code)).toEqual(['MMNU']);
+});
+
+test('every fixed message fits on the message line', () => {
+  const sources = readdirSync(fromRoot('screens'), { recursive: true }).filter((file) => file.endsWith('.ts'));
+  const messages = sources.flatMap(
+    (file) => readFileSync(fromRoot(`screens/${file}`), 'utf8').match(/(?<=')[UP]\d{4} [^']*/g) ?? [],
+  );
+  expect(messages.length).toBeGreaterThan(30);
+  expect(messages.filter(({ length }) => length > 79)).toEqual([]);
 });

@@ -65,6 +65,14 @@ test('the bundles take someone through leave, separation and rehire', async () =
   );
 });
 
+test('a new leave warns while the unpaid one that it replaces may still count', () => {
+  const campus = Campus.sample();
+  expect(campus.load({ employees: 'id,leave_return\n108,2026-06-22\n' }).stderr).toBe('');
+  expect(campus.load({ employees: 'id,leave_begin,leave_return\n108,2026-09-01,2026-10-01\n' }).stderr).toMatch(
+    /12-016/,
+  );
+});
+
 test('every separation reason has three translations, and IT has those of the original', async () => {
   const reasons = TRANSLATIONS.filter(({ element }) => element === '0141');
   expect(reasons).toHaveLength(44);

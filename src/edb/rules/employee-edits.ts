@@ -1,5 +1,7 @@
 import { EXEMPT } from '../../dictionary/elements/withholding.ts';
 import { type EmployeeRecord, PARTS, elementsOf, keyOf, rowsOf } from '../../dictionary/record.ts';
+import { LONGEST_WAIT_DAYS } from '../../pay/rules/calendar.ts';
+import { addDays } from '../../values/dates.ts';
 import { hasTreaty, isNonresident } from './employment.ts';
 import { type Edit, type EditContext, type Finding, emptyAmong, isBefore, onEmployee } from './finding.ts';
 
@@ -25,6 +27,13 @@ function* identity({ employee }: EmployeeRecord, { ssnOwners }: EditContext): It
     yield { ...onEmployee('duplicateSsn', 'ssn'), detail: `ID ${owner}` };
   if (isBefore(employee.hire_date, employee.birth_date)) yield onEmployee('bornAfterHire', 'birth_date', 'hire_date');
   if (employee.foreign_address && !employee.country) yield onEmployee('foreignAddress', 'country', 'foreign_address');
+}
+
+/** A record holds one leave, and the period of a recent one may not have been paid yet. */
+function* replacedLeave({ employee }: EmployeeRecord, { before, today }: EditContext): Iterable<Finding> {
+  const { leave_action: action, leave_return: back } = before.employee;
+  if (action !== '08' || back === null || back < addDays(today, -LONGEST_WAIT_DAYS)) return;
+  if (employee.leave_begin !== null && employee.leave_begin >= back) yield onEmployee('leaveReplaced', 'leave_begin');
 }
 
 function* leaveAndSeparation({ employee }: EmployeeRecord, { before }: EditContext): Iterable<Finding> {
@@ -77,4 +86,12 @@ function* layoff({ employee }: EmployeeRecord): Iterable<Finding> {
   }
 }
 
-export const EMPLOYEE_EDITS: Edit[] = [requiredValues, identity, leaveAndSeparation, withholding, deposit, layoff];
+export const EMPLOYEE_EDITS: Edit[] = [
+  requiredValues,
+  identity,
+  leaveAndSeparation,
+  replacedLeave,
+  withholding,
+  deposit,
+  layoff,
+];
