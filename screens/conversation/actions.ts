@@ -64,7 +64,9 @@ export class Actions {
 
     const keys: KeyTable = {
       1: { label: 'Help', run: onScreen.help },
-      ...(kind === 'inquiry' && { 2: { label: 'Browse', run: () => navigator.browse(navigator.code) } }),
+      ...(kind === 'inquiry' && {
+        2: { label: 'Browse', run: () => this.#leave(() => navigator.browse(navigator.code)) },
+      }),
       ...(isEditing(kind) && { 2: { label: 'Cancel', run: () => this.#cancel() } }),
       3: { label: nested ? 'Return' : 'PrevMenu', run: back },
       4: { label: 'Print', run: onScreen.print },

@@ -42,7 +42,8 @@ function writeCampus(folder, people) {
 export function benchCompute(folder, people) {
   const [campus, database] = [join(folder, 'campus'), join(folder, 'campus.db')];
   writeCampus(campus, people);
-  const floor = floorSeconds(join(folder, 'floor.db'), people);
+  // The best of three, since a slow floor would flatter everything that is measured against it.
+  const floor = Math.min(...[1, 2, 3].map((round) => floorSeconds(join(folder, `floor-${round}.db`), people)));
   report('Floor', `${people} employees`, floor, 's');
 
   const against = (what, { seconds, megabytes }) =>

@@ -67,6 +67,9 @@ test('no way out slips past the question', async () => {
   await clerk.type(KEY.enter, '\x03');
   expect(clerk.ended).toBe(false);
   await clerk.type(KEY.enter);
+  await clerk.type(KEY.f6, KEY.f2);
+  expect(clerk.message).toMatch(/^U0130/);
+  await clerk.type(KEY.enter, KEY.f3);
   await clerk.go('?tax');
   await clerk.moveTo(clerk.find('ITAX'));
   await clerk.type(KEY.enter);
