@@ -18,7 +18,11 @@ function routed(routing) {
 
 const listen = (server) => new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
 
+// A random Message-ID can hold, by chance, the very digits that a mail must not give away.
+const FIXED_IDS = "import crypto from 'node:crypto'; crypto.randomBytes = (size) => Buffer.alloc(size, 0xab);";
+
 async function mailServer(campus) {
+  campus.nodeOptions = `--import=data:text/javascript,${encodeURIComponent(FIXED_IDS)}`;
   const received = [];
   const server = new SMTPServer({
     disabledCommands: ['AUTH', 'STARTTLS'],
@@ -70,6 +74,7 @@ test('someone is separated, and the reviewer finds the notice, the mail and the 
       text: expect.stringMatching(/Subject: PPS notice 1: Separation[^]*PLAIN,PAT, ID 000000101/),
     },
   ]);
+  expect(mail[0].text).toContain('Message-ID: <abababab-');
   expect(mail[0].text).not.toMatch(/555-?22|1101\b|6600|79200/);
   expect((await campus.ppsLater('mail')).stdout).toBe('Sent 0 messages.\n');
 

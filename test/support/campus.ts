@@ -49,7 +49,13 @@ export class Campus {
   static sample = () => Campus.#from('sample');
 
   get env() {
-    return { PATH: process.env.PATH, PPS_DB: this.db, PPS_TODAY: this.today, PPS_SMTP_URL: this.smtp };
+    return {
+      PATH: process.env.PATH,
+      PPS_DB: this.db,
+      PPS_TODAY: this.today,
+      PPS_SMTP_URL: this.smtp,
+      NODE_OPTIONS: this.nodeOptions,
+    };
   }
 
   pps(...args) {
