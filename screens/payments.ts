@@ -4,7 +4,7 @@ import { GROSS_BALANCES, takenElement } from '../src/dictionary/elements/pay.ts'
 import { idOf } from '../src/dictionary/record.ts';
 import { type PostedPayment, payHistory } from '../src/pay/pay-history.ts';
 import { isDeposit } from '../src/pay/rules/totals.ts';
-import { shownDate } from '../src/values/dates.ts';
+import { datePart, shownDate } from '../src/values/dates.ts';
 import type { DeductionLine, EarningLine, Payment, Period } from '../src/values/ledger.ts';
 import { keysOf } from '../src/values/lists.ts';
 import { groupedDollars } from '../src/values/money.ts';
@@ -130,7 +130,7 @@ export const ipar: ScreenFunction = {
   async open(desk) {
     const subject = subjectAt(desk);
     const posted = await payHistory(desk.office, idOf(subject.record));
-    const history = posted.filter(({ payroll }) => !subject.past || payroll.created.slice(0, 10) <= subject.today);
+    const history = posted.filter(({ payroll }) => !subject.past || datePart(payroll.created) <= subject.today);
     if (history[0]) return paymentPanel(subject, history, history[0]);
     return {
       view: () => ({ map: iparMap, values: recordValues(iparMap, subject) }),

@@ -1,4 +1,4 @@
-import type { IsoDate, Timestamp } from '../../src/values/dates.ts';
+import { type IsoDate, type Timestamp, datePart } from '../../src/values/dates.ts';
 import type { NoticeComment, Reader, Reviewer } from '../../src/values/notice.ts';
 import { Batch } from '../batch.ts';
 import type { Db, Schema } from '../schema.ts';
@@ -21,7 +21,7 @@ export async function insertReaders(
   const mail = new Batch('outbox', ['queued', 'attempts', 'next_try', 'held_until'], ['notice_id', 'user_id']);
   for (const reader of readers) {
     rows.add([at], reader);
-    if (reader.mailed) mail.add([at.slice(0, 10), 0, 0, 0], reader);
+    if (reader.mailed) mail.add([datePart(at), 0, 0, 0], reader);
   }
   await rows.insert(db);
   await mail.insert(db);

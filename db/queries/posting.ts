@@ -1,4 +1,4 @@
-import { GROSS_BALANCES, isArrears, NO_YEAR } from '../../src/dictionary/elements/pay.ts';
+import { GROSS_BALANCES, balanceYear } from '../../src/dictionary/elements/pay.ts';
 import { yearOf } from '../../src/values/dates.ts';
 import type { DeductionLine, EarningLine, PayNote, Payment, PaymentHead, Payroll } from '../../src/values/ledger.ts';
 import { keysOf } from '../../src/values/lists.ts';
@@ -55,7 +55,7 @@ export class Posting {
     payment.deductions.forEach((line, index) => this.#deductions.add([run, id, index + 1], line));
     const year = yearOf(payday);
     for (const [element, amount] of balanceChanges) {
-      this.#balances.add([id, isArrears(element) ? NO_YEAR : year, element, amount]);
+      this.#balances.add([id, balanceYear(element, year), element, amount]);
     }
   }
 

@@ -3,7 +3,7 @@ import { type Answer, type Keys, type Reply, failure } from './panel.ts';
 export const pagesFor = (...lists: (readonly [items: readonly unknown[], lines: number])[]): number =>
   Math.max(1, ...lists.map(([items, lines]) => Math.ceil(items.length / lines)));
 
-/** F7 and F8. They stay in the legend at the ends, so that one press too many is answered and not refused. */
+/** F7 and F8. They stay in the legend at the ends, so that one press too many is told which end it met. */
 export function pagingKeys(canGo: (step: -1 | 1) => boolean, go: (step: -1 | 1) => Answer): Keys {
   if (!canGo(-1) && !canGo(1)) return {};
   const key = (label: string, step: -1 | 1, end: string) => ({

@@ -103,6 +103,8 @@ export interface ScreenFunction {
 
 export const failure = (message: string, ...bad: string[]): Reply => ({ message, alarm: true, bad });
 
+export const UNCHANGED: Reply = { message: 'U0008 Nothing has changed, so there is nothing to update.' };
+
 /** The values of a list's fields, from one object for each line. */
 export function lineValues(lines: readonly Values[], prefix = ''): Values {
   return Object.fromEntries(

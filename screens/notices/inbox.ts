@@ -15,7 +15,7 @@ import {
   stillUnread,
 } from '../../src/notices/inbox.ts';
 import type { ScreenMap } from '../../src/terminal/screen-map.ts';
-import { daysBetween, shownDate } from '../../src/values/dates.ts';
+import { datePart, daysBetween, shownDate } from '../../src/values/dates.ts';
 import { Form } from '../conversation/form.ts';
 import { type Listing, listPanel } from '../conversation/list-panel.ts';
 import { type Desk, type Keys, type Panel, type Reply, type ScreenFunction, failure } from '../conversation/panel.ts';
@@ -50,7 +50,7 @@ async function deleted({ office }: Desk, id: number, then: Reply): Promise<Reply
   return { ...then, message: `U0075 Notice ${id} is out of your inbox. INRS still finds it.` };
 }
 
-async function opened(desk: Desk, id: number): Promise<Reply> {
+async function opened(desk: Desk, { id, employee_id }: NoticeLine): Promise<Reply> {
   const keys = (notice: Notice): Keys => ({
     6: { label: 'Forward', run: () => ({ open: reviewersPanel(addition(desk, notice, { close: true })) }) },
     10: { label: 'Comment', run: () => ({ open: commentPanel(addition(desk, notice, { close: true })) }) },
@@ -59,7 +59,7 @@ async function opened(desk: Desk, id: number): Promise<Reply> {
     }),
   });
   const open = await noticePanel(desk.tables, () => readNotice(desk.office, id), keys);
-  return { open, select: idOf((await findNotice(desk.office, id)).state.record) };
+  return { open, select: employee_id };
 }
 
 const noticeList = (desk: Desk, state: (line: NoticeLine) => string, listing: Omit<Listing<NoticeLine>, 'line'>) =>
@@ -72,7 +72,7 @@ const noticeList = (desk: Desk, state: (line: NoticeLine) => string, listing: Om
       preparer: line.preparer,
       state: state(line),
     }),
-    choose: ({ id }) => opened(desk, id),
+    choose: (line) => opened(desk, line),
     greeting: 'U0076 Put the cursor on a notice and press Enter.',
     ...listing,
   });
@@ -154,7 +154,7 @@ export const NOTICE_FUNCTIONS = [
     noticeList(
       desk,
       ({ sent = '', kind = '', user_id: user = '' }) =>
-        `${String(daysBetween(sent.slice(0, 10), desk.office.today())).padStart(4)} ${kind}    ${user}`,
+        `${String(daysBetween(datePart(sent), desk.office.today())).padStart(4)} ${kind}    ${user}`,
       {
         map: AUDIT,
         read: (skip, count) => stillUnread(desk.office, skip, count),

@@ -21,7 +21,6 @@ function preparing(draft: Draft, review: Review, saved: Saved): Preparing {
   for (const { user_id } of fixed) wanted.delete(user_id);
   notice.added = [...wanted.values()];
 
-  const stamp = () => ({ at: office.now(), user_id: office.user });
   return {
     tables,
     about: `Notice of this update to ${idOf(review.after)} ${nameOf(review.after.employee)}`,
@@ -40,7 +39,7 @@ function preparing(draft: Draft, review: Review, saved: Saved): Preparing {
         user: office.user,
         source: '',
       },
-      comments: comment === '' ? [] : [{ ...stamp(), text: comment }],
+      comments: comment === '' ? [] : [{ at: office.now(), user_id: office.user, text: comment }],
       readers: [...fixed, ...reviewers].map((reviewer) => ({ ...reviewer, sent: office.now(), read: null })),
     }),
     async send(preparation) {
@@ -52,8 +51,7 @@ function preparing(draft: Draft, review: Review, saved: Saved): Preparing {
 }
 
 /** Opens the notice's comment or its reviewers. Gives the review instead if the update cannot be saved. */
-export async function prepareNotice(draft: Draft, first: 'ECOM' | 'ENPR', saved: Saved): Promise<Reply | Review> {
-  const review = await draft.review();
+export function prepareNotice(draft: Draft, review: Review, first: 'ECOM' | 'ENPR', saved: Saved): Reply | Review {
   if (review.messages.some(rejects)) return review;
   return { open: (first === 'ECOM' ? commentPanel : reviewersPanel)(preparing(draft, review, saved)) };
 }
@@ -61,9 +59,9 @@ export async function prepareNotice(draft: Draft, first: 'ECOM' | 'ENPR', saved:
 /** F5. Where no routing names anyone and nothing has been prepared, it saves at once. */
 export async function saveWithNotice(draft: Draft, saved: Saved): Promise<Reply | Review> {
   const { added, lines } = draft.notice;
-  const wanted =
-    routedReviewers(await draft.review(), draft.tables).length > 0 || added.length > 0 || lines.some(Boolean);
-  if (wanted) return prepareNotice(draft, 'ECOM', saved);
-  const review = await draft.save();
-  return review.messages.some(rejects) ? review : saved(review);
+  const review = await draft.review();
+  const wanted = routedReviewers(review, draft.tables).length > 0 || added.length > 0 || lines.some(Boolean);
+  if (wanted) return prepareNotice(draft, review, 'ECOM', saved);
+  const done = await draft.save();
+  return done.messages.some(rejects) ? done : saved(done);
 }

@@ -13,6 +13,7 @@ import {
   type Turn,
   type View,
   failure,
+  UNCHANGED,
 } from '../conversation/panel.ts';
 import { historyKey } from '../history/field-history.ts';
 import { prepareNotice, saveWithNotice } from '../notices/prepare.ts';
@@ -22,8 +23,6 @@ import { type Page, type RecordScreen, pagesOf } from './record-screen.ts';
 import { placeOf, recordValues } from './record-values.ts';
 
 const ID = 'employee.id';
-
-export const UNCHANGED: Reply = { message: 'U0008 Nothing has changed, so there is nothing to update.' };
 
 export interface Bundle {
   code: string;
@@ -130,7 +129,9 @@ export class EntryPanel implements Panel {
     // Once an update is saved, a screen's code means that function, for the person just saved.
     if (this.#finished && !this.draft.changed) return {};
     const notice = (first: 'ECOM' | 'ENPR') => () =>
-      this.#update(() => prepareNotice(this.draft, first, (review) => this.#saved(review)));
+      this.#update(async () =>
+        prepareNotice(this.draft, await this.draft.review(), first, (review) => this.#saved(review)),
+      );
     const own = this.bundle ? this.steps.map(({ code }, step) => [code, () => this.#turnTo(step)] as const) : [];
     return { ECOM: notice('ECOM'), ENPR: notice('ENPR'), ...Object.fromEntries(own) };
   }

@@ -1,8 +1,8 @@
-import type { ScreenFunction } from '../conversation/panel.ts';
+import { type ScreenFunction, UNCHANGED } from '../conversation/panel.ts';
 import { saveWithNotice } from '../notices/prepare.ts';
 import { ConsistencyPanel } from './consistency.ts';
 import { Draft } from './draft.ts';
-import { EntryPanel, UNCHANGED, savedReply } from './entry-panel.ts';
+import { EntryPanel, savedReply } from './entry-panel.ts';
 import type { RecordScreen } from './record-screen.ts';
 import { subjectAt } from './record-values.ts';
 

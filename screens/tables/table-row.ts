@@ -5,7 +5,16 @@ import { type TableEditor, onRow } from '../../src/tables/editors.ts';
 import { fold } from '../../src/values/text.ts';
 import { Form } from '../conversation/form.ts';
 import { Pager, pagesFor } from '../conversation/pager.ts';
-import { type Desk, type Keys, type Panel, type Reply, type Turn, type View, failure } from '../conversation/panel.ts';
+import {
+  type Desk,
+  type Keys,
+  type Panel,
+  type Reply,
+  type Turn,
+  type View,
+  UNCHANGED,
+  failure,
+} from '../conversation/panel.ts';
 
 /** The entry screen of any control table. */
 export class RowPanel implements Panel {
@@ -79,8 +88,7 @@ export class RowPanel implements Panel {
   }
 
   async #save(): Promise<Reply> {
-    if (this.#stored && !this.unsaved())
-      return { message: 'U0008 Nothing has changed, so there is nothing to update.' };
+    if (this.#stored && !this.unsaved()) return UNCHANGED;
     const { editor } = this;
     const row = { ...this.#form.row };
     const faults = await onRow(this.desk.office, editor, row, this.#stored, (office, tables) =>

@@ -1,5 +1,5 @@
 import { itchMap } from '../../maps/itch.ts';
-import { tableListMap, tableRowMap } from '../../maps/table.ts';
+import { TABLE_LINES, tableListMap, tableRowMap } from '../../maps/table.ts';
 import type { Row } from '../../src/dictionary/element.ts';
 import {
   type TableEditor,
@@ -55,7 +55,7 @@ function oneRow(
   editor: TableEditor,
   rowOf: (desk: Desk) => { row: Row; stored: boolean },
 ): ScreenFunction {
-  const map = tableRowMap(code, editor.title, Object.entries(editor.columns).slice(0, 14));
+  const map = tableRowMap(code, editor.title, Object.entries(editor.columns).slice(0, TABLE_LINES));
   return {
     code,
     title: editor.title,

@@ -166,3 +166,5 @@ export const digits = (length: number) =>
 
 export const identifier = (length: number) =>
   ({ type: 'text', length, upper: true, check: shaped(/^[A-Z\d]+$/, 'must be letters and digits only') }) as const;
+
+export const RATE = { type: 'decimal', length: 10, places: [2, 4], most: '9999999.99' } as const;

@@ -2,14 +2,14 @@
 import { updatesOf } from '../../db/queries/history.ts';
 import { adjustmentsOf, paymentsOfEmployee } from '../../db/queries/ledger.ts';
 import { reading } from '../../db/schema.ts';
-import { NO_YEAR, isArrears } from '../dictionary/elements/pay.ts';
+import { balanceYear } from '../dictionary/elements/pay.ts';
 import type { ActionCode } from '../dictionary/events.ts';
 import type { Balance, EmployeeRecord } from '../dictionary/record.ts';
 import { readRecord } from '../edb/find.ts';
 import type { Message } from '../edb/rules/review.ts';
 import type { Office } from '../office/office.ts';
 import { balanceChanges } from '../pay/rules/balances.ts';
-import { type IsoDate, yearOf } from '../values/dates.ts';
+import { type IsoDate, datePart, yearOf } from '../values/dates.ts';
 import { compare, groupBy } from '../values/lists.ts';
 import { total } from '../values/money.ts';
 import { Refusal } from '../values/refusal.ts';
@@ -43,9 +43,9 @@ export function recordAsOf(office: Office, id: string, day: IsoDate): Promise<Em
 
     const entries: Balance[] = (await adjustmentsOf(db, [id])).filter(({ version }) => version <= record.version);
     for (const { payroll, payment } of await paymentsOfEmployee(db, id)) {
-      if (payroll.created.slice(0, 10) > day) continue;
+      if (datePart(payroll.created) > day) continue;
       for (const [element, amount] of balanceChanges(payment))
-        entries.push({ year: isArrears(element) ? NO_YEAR : yearOf(payroll.payday), element, amount });
+        entries.push({ year: balanceYear(element, yearOf(payroll.payday)), element, amount });
     }
     const balances = [...groupBy(entries, ({ year, element }) => `${year}/${element}`)]
       .sort(([a], [b]) => compare(a, b))

@@ -3,7 +3,7 @@ import { lastPostedEnd, payrollsCreatedOn, postedPayroll } from '../../db/querie
 import { FILE_MODIFIERS } from '../interfaces/nacha.ts';
 import type { JobContext } from '../jobs/job.ts';
 import type { Office } from '../office/office.ts';
-import { type IsoDate, addDays, yearOf } from '../values/dates.ts';
+import { type IsoDate, addDays, datePart, yearOf } from '../values/dates.ts';
 import type { Cycle, Payroll, Period } from '../values/ledger.ts';
 import { Refusal } from '../values/refusal.ts';
 import type { TaxYear } from '../values/tax-year.ts';
@@ -29,7 +29,7 @@ export async function planPayroll(
   const posted = await postedPayroll(db, period);
   if (posted) {
     throw new Refusal(
-      `${cycle} ${posted.end} is already posted: run ${posted.run}, by ${posted.user} on ${posted.created.slice(0, 10)}. ` +
+      `${cycle} ${posted.end} is already posted: run ${posted.run}, by ${posted.user} on ${datePart(posted.created)}. ` +
         'The job payroll-files writes its files again.',
     );
   }

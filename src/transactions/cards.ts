@@ -1,6 +1,6 @@
 // The transaction file: a batch header, and then one card a line. docs/transactions.md has the layout.
 import type { Element, Value } from '../dictionary/element.ts';
-import { NO_YEAR, balanceElements, deductionElements, isArrears } from '../dictionary/elements/pay.ts';
+import { balanceElements, balanceYear, deductionElements } from '../dictionary/elements/pay.ts';
 import { obsoleteElements } from '../dictionary/elements/programs.ts';
 import { ILLEGAL_VALUE, type Reading, quoted, readValue } from '../dictionary/read-value.ts';
 import { type Part, type Place, elementAt, elementsOf, employeeElements } from '../dictionary/record.ts';
@@ -104,7 +104,7 @@ const CODES: Record<string, (card: CardReader) => Instruction> = {
     const given =
       card.left.split(/\s+/).length > 2 ? Number(card.key(balanceElements.year)) : yearOf(card.reading.today);
     const element = card.key(balanceElements.element);
-    const year = isArrears(element) ? NO_YEAR : given;
+    const year = balanceYear(element, given);
     const sign = /^[+-]/.exec(card.left)?.[0];
     if (!sign) throw new Refusal('the amount of an adjustment needs its sign, + or -');
     const amount = Number(card.key(balanceElements.amount, card.left.slice(1)));

@@ -14,6 +14,7 @@ export const twoDigits = (value: number): string => String(value).padStart(2, '0
 export const isoDate = (year: number, month: number, day: number): IsoDate =>
   `${String(year).padStart(4, '0')}-${twoDigits(month)}-${twoDigits(day)}`;
 
+export const datePart = (at: Timestamp): IsoDate => at.slice(0, 10);
 export const yearOf = (date: IsoDate): number => Number(date.slice(0, 4));
 export const monthOf = (date: IsoDate): number => Number(date.slice(5, 7));
 export const dayOf = (date: IsoDate): number => Number(date.slice(8, 10));

@@ -1,9 +1,7 @@
 import { PAY_SCHEDULE } from '../codes.ts';
-import { type Elements, identifier } from '../element.ts';
+import { type Elements, RATE, identifier } from '../element.ts';
 
 export const MOST_DISTRIBUTIONS = 8;
-
-const RATE = { type: 'decimal', length: 10, places: [2, 4], most: '9999999.99' } as const;
 
 export const appointmentElements = {
   appointment: {

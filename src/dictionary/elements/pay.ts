@@ -71,6 +71,7 @@ export const gtnOfElement = (element: string): string | undefined => /^6(\d{3})[
 
 /** Arrears outlast the year in which they arose, so they are kept under no year. */
 export const NO_YEAR = 0;
+export const balanceYear = (element: string, year: number): number => (isArrears(element) ? NO_YEAR : year);
 
 export const balanceElements = {
   year: {

@@ -1,4 +1,4 @@
-import { type Elements, identifier } from '../element.ts';
+import { type Elements, RATE, identifier } from '../element.ts';
 import { NAME, code } from './columns.ts';
 
 export const departments = {
@@ -27,8 +27,6 @@ export const titles = {
     help: 'Whether the title is exempt from overtime.',
   },
 } as const satisfies Elements;
-
-const RATE = { type: 'decimal', length: 10, places: [2, 4], most: '9999999.99', required: true } as const;
 
 export const rates = {
   title: {
@@ -59,8 +57,8 @@ export const rates = {
     required: true,
     help: 'Whether the range is for a year or an hour. A year counts as 2,088 hours.',
   },
-  minimum: { label: 'Minimum', ...RATE, help: 'The lowest full-time rate.' },
-  maximum: { label: 'Maximum', ...RATE, help: 'The highest full-time rate.' },
+  minimum: { label: 'Minimum', ...RATE, required: true, help: 'The lowest full-time rate.' },
+  maximum: { label: 'Maximum', ...RATE, required: true, help: 'The highest full-time rate.' },
 } as const satisfies Elements;
 
 export const funds = {
