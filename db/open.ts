@@ -1,11 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, constants, copyFileSync, existsSync, linkSync, mkdirSync, openSync, rmSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { constants, copyFileSync, existsSync, linkSync, rmSync } from 'node:fs';
 import { Refusal, attempt, codeOf } from '../src/values/refusal.ts';
 import { installBaseTables } from './base/install.ts';
-import { migrate, upgrade } from './migrations/migrate.ts';
+import { upgrade } from './migrations/migrate.ts';
 import type { Db } from './schema.ts';
-import { connect } from './sqlite.ts';
+import { connect, makeIfAbsent } from './sqlite.ts';
 
 export async function openDatabase(path: string, patienceMs?: number): Promise<Db> {
   if (!existsSync(path)) throw new Refusal(`There is no database at ${path}. Make one with: pps init`);
@@ -35,14 +34,11 @@ export async function createDatabase(path: string, fill: (db: Db) => Promise<voi
   if (existsSync(path)) throw new Refusal(`${path} already exists, and pps init never overwrites a database.`);
   if (existsSync(`${path}-wal`)) throw new Refusal(`${path}-wal is left from another database. Move it away first.`);
   const draft = `${path}.${randomUUID()}.partial`;
-  attempt(`make ${path}`, () => {
-    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-    closeSync(openSync(draft, 'wx', 0o600));
-  });
+  attempt(`make ${path}`, () => makeIfAbsent(draft));
   try {
     const db = connect(draft, { fresh: true });
     try {
-      await migrate(db);
+      await upgrade(db, path);
       await installBaseTables(db);
       await fill(db);
     } finally {

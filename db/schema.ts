@@ -1,8 +1,9 @@
 import type { Generated, Kysely } from 'kysely';
 import type { TableRows } from '../src/dictionary/control-tables.ts';
 import type { Appointment, Balance, Deduction, Distribution, Employee, TimeLine } from '../src/dictionary/record.ts';
+import type { Role } from '../src/values/access.ts';
 import type { IsoDate, Timestamp } from '../src/values/dates.ts';
-import type { Cycle, DeductionLine, EarningLine, PaymentHead } from '../src/values/ledger.ts';
+import type { Cycle, DeductionLine, EarningLine, PayNote, PaymentHead } from '../src/values/ledger.ts';
 import type { NoticeComment, Reader } from '../src/values/notice.ts';
 
 interface Owned {
@@ -49,7 +50,14 @@ export interface Schema extends TableRows {
   };
   audit: Owned & Audited & { version: number; part: string };
 
-  notices: Owned & { id: number; version: number; department: string; events: string };
+  notices: Owned & {
+    id: number;
+    version: number;
+    department: string;
+    /** All those that had the employee before or after the update, with a space on either side of each. */
+    departments: string;
+    events: string;
+  };
   notice_readers: Reader & { notice_id: number; deleted: Timestamp | null };
   notice_comments: NoticeComment & { id: Generated<number>; notice_id: number };
   /** Mail that has not gone yet. Its two times are milliseconds of the real clock. */
@@ -62,6 +70,18 @@ export interface Schema extends TableRows {
     held_until: number;
     error: string | null;
   };
+  accounts: {
+    id: string;
+    role: Role;
+    departments: string;
+    employee: string | null;
+    disabled: 'Y' | 'N';
+    password: string | null;
+  };
+  account_keys: { user_id: string; fingerprint: string; public_key: string; comment: string };
+  /** `listed_by` is the posted run whose report showed the change. */
+  bank_changes: Owned & { version: number; what: string; listed_by: number | null };
+
   batches: { run_id: number; header: string; digest: string; applied: IsoDate };
 
   runs: {
@@ -71,7 +91,9 @@ export interface Schema extends TableRows {
     user_id: string;
     started: Timestamp;
     finished: Timestamp | null;
-    status: 'running' | 'done' | 'rejects' | 'failed';
+    status: 'running' | 'done' | 'rejects' | 'failed' | 'cancelled';
+    /** The role and departments that its files were made for. */
+    access: string;
     /** Null for the database's own spool. */
     folder: string | null;
     /** What the run reported, as JSON. */
@@ -91,7 +113,7 @@ export interface Schema extends TableRows {
   payments: { run_id: number } & PaymentHead;
   earning_lines: Line & EarningLine;
   deduction_lines: Line & DeductionLine;
-  pay_notes: Line & { name: string; kind: 'failed' | 'unpaid' | 'short'; text: string };
+  pay_notes: Line & PayNote;
   /** With the lines of posted pay, these add up to the balances. */
   balance_adjustments: Owned & Balance & { version: number; after_run: number };
 }
@@ -99,7 +121,7 @@ export interface Schema extends TableRows {
 export type Db = Kysely<Schema>;
 
 /** Runs work that counts wholly or not at all. Inside a transaction, it joins that one. */
-export const writing = <T>(db: Db, work: (db: Db) => Promise<T>): Promise<T> =>
+export const writing = <T, Tables>(db: Kysely<Tables>, work: (db: Kysely<Tables>) => Promise<T>): Promise<T> =>
   db.isTransaction ? work(db) : db.transaction().execute(work);
 
 /** Runs work that must see the database as it stood at one moment. It holds up no writer. */

@@ -13,37 +13,34 @@ import {
   type TransactionSettings,
   sql,
 } from 'kysely';
+import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Refusal, codeOf } from '../src/values/refusal.ts';
-import type { Db, Schema } from './schema.ts';
+import { Busy, codeOf } from '../src/values/refusal.ts';
+import type { Schema } from './schema.ts';
 
 /** "PPS1", in the file's header. */
 const APPLICATION_ID = 0x50505331;
 const MOST_STATEMENTS = 500;
-const RETRY_MS = 5;
+const [FIRST_RETRY_MS, LONGEST_RETRY_MS] = [2, 50];
 
-class Connection implements DatabaseConnection {
+/** The one open handle, which all the terminals of a process use in turn. */
+class Handle {
   readonly #statements = new Map<string, Sqlite.Statement>();
+  #turn = Promise.resolve();
 
-  constructor(
-    readonly file: Sqlite.Database,
-    readonly patienceMs: number,
-  ) {}
+  constructor(readonly file: Sqlite.Database) {}
 
-  /** Waits for another writer on a timer, because SQLite's own wait would freeze the whole process. */
-  async executeQuery<R>(query: CompiledQuery): Promise<QueryResult<R>> {
-    for (let waited = 0; ; waited += RETRY_MS) {
-      try {
-        return this.#execute(query);
-      } catch (error) {
-        if (!codeOf(error).startsWith('SQLITE_BUSY')) throw error;
-        if (waited >= this.patienceMs) throw new Refusal('The database is busy with a long job. Try again shortly.');
-        await sleep(RETRY_MS);
-      }
-    }
+  /** Gives the function that ends the turn. */
+  async takeTurn(): Promise<() => void> {
+    const before = this.#turn;
+    let done = (): void => undefined;
+    this.#turn = new Promise((resolve) => (done = resolve));
+    await before;
+    return done;
   }
 
-  #execute<R>({ sql: text, parameters }: CompiledQuery): QueryResult<R> {
+  execute<R>({ sql: text, parameters }: CompiledQuery): QueryResult<R> {
     let statement = this.#statements.get(text);
     if (!statement) {
       if (this.#statements.size >= MOST_STATEMENTS) this.#statements.clear();
@@ -52,36 +49,64 @@ class Connection implements DatabaseConnection {
     if (statement.reader) return { rows: statement.all(parameters) as R[] };
     return { rows: [], numAffectedRows: BigInt(statement.run(parameters).changes) };
   }
+}
+
+/** Has the handle for one statement, or from the beginning of a transaction to its end. */
+class Connection implements DatabaseConnection {
+  #endTurn: (() => void) | undefined;
+
+  constructor(
+    private readonly handle: Handle,
+    private readonly patienceMs: number,
+  ) {}
+
+  get inTransaction(): boolean {
+    return this.#endTurn !== undefined;
+  }
+
+  /** Waits for another writer on a timer and out of turn, so that neither the process nor its readers wait too. */
+  async executeQuery<R>(query: CompiledQuery): Promise<QueryResult<R>> {
+    const deadline = performance.now() + this.patienceMs;
+    for (let pause = FIRST_RETRY_MS; ; pause = Math.min(2 * pause, LONGEST_RETRY_MS)) {
+      this.#endTurn ??= await this.handle.takeTurn();
+      try {
+        return this.handle.execute(query);
+      } catch (error) {
+        if (!codeOf(error).startsWith('SQLITE_BUSY')) throw error;
+        if (performance.now() >= deadline) throw new Busy();
+      } finally {
+        if (!this.handle.file.inTransaction) this.release();
+      }
+      await sleep(pause);
+    }
+  }
+
+  release(): void {
+    this.#endTurn?.();
+    this.#endTurn = undefined;
+  }
 
   streamQuery(): never {
     throw new Error('An open cursor would block writing on this connection: page by key instead.');
   }
 }
 
-function driverFor(connection: Connection): Driver {
-  async function run(text: string): Promise<void> {
+function driverFor(handle: Handle, patienceMs: number): Driver {
+  async function run(connection: DatabaseConnection, text: string): Promise<void> {
     await connection.executeQuery(CompiledQuery.raw(text));
   }
-  let turn = Promise.resolve();
-  let release = (): void => undefined;
   return {
     init: () => Promise.resolve(),
-    async acquireConnection() {
-      const before = turn;
-      let done = (): void => undefined;
-      turn = new Promise((resolve) => (done = resolve));
-      await before;
-      release = done;
-      return connection;
-    },
-    releaseConnection: () => Promise.resolve().then(release),
+    acquireConnection: () => Promise.resolve(new Connection(handle, patienceMs)),
+    releaseConnection: (connection: Connection) => Promise.resolve().then(() => connection.release()),
     // A deferred transaction that reads and then writes fails at once if anyone else wrote in between.
-    beginTransaction: (_: DatabaseConnection, { accessMode }: TransactionSettings) =>
-      run(accessMode === 'read only' ? 'begin' : 'begin immediate'),
-    commitTransaction: () => run('commit'),
+    beginTransaction: (connection, { accessMode }: TransactionSettings) =>
+      run(connection, accessMode === 'read only' ? 'begin' : 'begin immediate'),
+    commitTransaction: (connection) => run(connection, 'commit'),
     // SQLite has already rolled back by itself after some failures, such as a full disk.
-    rollbackTransaction: () => (connection.file.inTransaction ? run('rollback') : Promise.resolve()),
-    destroy: () => Promise.resolve(void connection.file.close()),
+    rollbackTransaction: (connection: Connection) =>
+      connection.inTransaction ? run(connection, 'rollback') : Promise.resolve(),
+    destroy: () => Promise.resolve(void handle.file.close()),
   };
 }
 
@@ -91,22 +116,49 @@ class TransactionalAdapter extends SqliteAdapter {
   }
 }
 
-/** Opens a file that exists. An empty one is claimed as ours only when `fresh`. */
-export function connect(path: string, { fresh = false, patienceMs = 60_000 } = {}): Db {
+/** Of two processes that make the switch at once, SQLite fails one without waiting. */
+function useWal(file: Sqlite.Database, tries = 100): void {
+  try {
+    file.exec('pragma journal_mode = wal');
+  } catch (error) {
+    if (tries === 0 || !codeOf(error).startsWith('SQLITE_BUSY')) throw error;
+    useWal(file, tries - 1);
+  }
+}
+
+/** Makes an empty private file. It never opens one that exists, since closing that would drop this process's locks. */
+export function makeIfAbsent(path: string): void {
+  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  try {
+    closeSync(openSync(path, 'wx', 0o600));
+  } catch (error) {
+    if (codeOf(error) !== 'EEXIST') throw error;
+  }
+}
+
+/**
+ * Opens a file that exists. An empty one is claimed as ours only when `fresh`. One that is not `durable` outlives
+ * its process, but may lose its last writes if the power fails.
+ */
+export function connect<Tables = Schema>(
+  path: string,
+  { fresh = false, durable = true, patienceMs = 60_000 } = {},
+): Kysely<Tables> {
   const file = new Sqlite(path, { fileMustExist: true, timeout: 5000 });
   try {
-    if (fresh) file.exec(`pragma application_id = ${APPLICATION_ID}; pragma journal_mode = wal`);
+    if (fresh && file.pragma('page_count', { simple: true }) === 0)
+      file.exec(`pragma application_id = ${APPLICATION_ID}`);
     if (file.pragma('application_id', { simple: true }) !== APPLICATION_ID) throw new Error('it is not a pps database');
-    file.exec(
-      'pragma synchronous = full; pragma foreign_keys = on; pragma temp_store = memory; pragma busy_timeout = 0',
-    );
+    if (fresh) useWal(file);
+    file.exec(`pragma synchronous = ${durable ? 'full' : 'normal'}`);
+    file.exec('pragma foreign_keys = on; pragma temp_store = memory; pragma busy_timeout = 0');
   } catch (error) {
     file.close();
     throw error;
   }
-  return new Kysely<Schema>({
+  return new Kysely<Tables>({
     dialect: {
-      createDriver: () => driverFor(new Connection(file, patienceMs)),
+      createDriver: () => driverFor(new Handle(file), patienceMs),
       createAdapter: () => new TransactionalAdapter(),
       createQueryCompiler: () => new SqliteQueryCompiler(),
       createIntrospector: (db: Kysely<unknown>) => new SqliteIntrospector(db),

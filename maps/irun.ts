@@ -7,7 +7,7 @@ export const irunMap: ScreenMap = {
   id: 'PPIRUN0-B0001',
   kind: 'batch',
   title: 'Runs and Reports',
-  help: 'Every run of a job, the latest first, whether from a screen or a command. Put the cursor on one and press Enter for its totals, reports and files.',
+  help: 'The jobs that are waiting and those that have run, the latest first, whether from a screen or a command. Put the cursor on one and press Enter for its progress, or its totals, reports and files. Below payroll, you see only your own.',
   fields: [
     pageNumber(3),
     ...list(5, RUN_LINES, [
@@ -15,7 +15,13 @@ export const irunMap: ScreenMap = {
       [11, 'Job', 'job', 36, 'The job and what it was given.'],
       [48, 'Started', 'started', 14, 'When it was started.', { tone: 'label' }],
       [63, 'By', 'user', 8, 'Who started it.', { tone: 'label' }],
-      [72, 'Status', 'status', 8, 'A failed run changed nothing. Rejects means that it left something out.'],
+      [
+        72,
+        'Status',
+        'status',
+        8,
+        'A run that failed or was cancelled changed nothing. Rejects means that it left something out.',
+      ],
     ]),
   ],
 };

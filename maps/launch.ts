@@ -8,7 +8,7 @@ export const launchMap = (job: { code: string; title: string; help: string; para
   id: `PP${job.code}0-B0001`,
   kind: 'batch',
   title: job.title,
-  help: `${job.help}\nEnter checks the values and proposes those that are missing. F5 runs the job.`,
+  help: `${job.help}\nEnter checks the values and proposes those that are missing. F5 runs the job. A file is one of those in the inbox, which F6 lists.`,
   fields: [
     ...list(4, ABOUT_LINES, [[2, '', 'about', 74, job.help, { tone: 'label' }]]),
     ...formFields(9, Object.entries(job.parameters)),

@@ -31,6 +31,9 @@ import { consistencyCheck, entry } from './record/entry.ts';
 import { inquiry } from './record/inquiry.ts';
 import { eadd, ealn, echk, eeid, elof, elve, epd1, epd2, eper, esep, etax } from './record/screens.ts';
 import { iaps, imsg } from './record/summaries.ts';
+import { ulog } from './security/access-log.ts';
+import { epwd } from './security/password.ts';
+import { ucsa } from './security/users.ts';
 import { emnu } from './tables/arrange-menu.ts';
 import { TABLE_FUNCTIONS } from './tables/tables.ts';
 
@@ -49,6 +52,7 @@ export const FUNCTIONS: readonly ScreenFunction[] = [
     'Employee Entry/Update',
     'The screens that change an employee, and the bundles that chain them.',
     MAIN_MENU,
+    'preparer',
   ),
   menu('IHIS', 'History', "An employee's record over time. It is current as soon as an update is saved.", MAIN_MENU),
   {
@@ -56,6 +60,7 @@ export const FUNCTIONS: readonly ScreenFunction[] = [
     title: browseMap.title,
     menu: MAIN_MENU,
     map: browseMap,
+    role: 'inquiry',
     keywords: 'search find',
     open: (desk) => openBrowse(desk, FIRST_INQUIRY),
   },
@@ -72,6 +77,7 @@ export const FUNCTIONS: readonly ScreenFunction[] = [
     'Control Tables',
     'The tables that the edits and the compute go by. Every change is audited.',
     MAIN_MENU,
+    'payroll',
   ),
 
   ...[
@@ -107,4 +113,7 @@ export const FUNCTIONS: readonly ScreenFunction[] = [
   ...NOTICE_FUNCTIONS,
   ...TABLE_FUNCTIONS,
   emnu,
+  ucsa,
+  ulog,
+  epwd,
 ];

@@ -1,15 +1,19 @@
 import type { Office } from '../src/office/office.ts';
 import { converseLocally } from '../src/terminal/local-tty.ts';
 import { THEMES, type ThemeName } from '../src/terminal/theme.ts';
-import { ClerkConversation } from './conversation/conversation.ts';
+import { type Admission, Gate } from './conversation/gate.ts';
 import { FUNCTIONS } from './functions.ts';
 import { inkRenderer } from './ink/renderer.tsx';
 
-export async function runLocally(office: Office, themeName: ThemeName): Promise<void> {
+export async function runLocally(
+  office: Office,
+  admission: Admission,
+  themeName: ThemeName,
+): Promise<string | undefined> {
   const theme = THEMES[themeName];
   const renderer = inkRenderer(theme);
   try {
-    await converseLocally(new ClerkConversation(office, FUNCTIONS), renderer, theme);
+    return await converseLocally(new Gate(office, FUNCTIONS, admission), renderer, theme);
   } finally {
     renderer.close();
   }

@@ -1,6 +1,7 @@
 import { MENU_LINES, menuMap } from '../maps/menu.ts';
 import type { ScreenMap } from '../src/terminal/screen-map.ts';
 import { COLUMNS } from '../src/terminal/screen.ts';
+import type { Role } from '../src/values/access.ts';
 import { inPages } from '../src/values/lists.ts';
 import { counted, fold } from '../src/values/text.ts';
 import { Pager } from './conversation/pager.ts';
@@ -65,12 +66,19 @@ function menuPanel({ record, tables, office }: Desk, map: ScreenMap, pages: read
 }
 
 /** A menu lists the functions that name it as theirs, unless the office has arranged it otherwise. */
-export function menu(code: string, title: string, help: string, parent?: string): ScreenFunction {
+export function menu(
+  code: string,
+  title: string,
+  help: string,
+  parent?: string,
+  role: Role = 'inquiry',
+): ScreenFunction {
   const map = menuMap(code, title, help);
   return {
     code,
     title,
     menu: parent,
+    role,
     map,
     open: (desk) => menuPanel(desk, map, [arrangement(desk, code)]),
   };

@@ -124,6 +124,7 @@ export const ipar: ScreenFunction = {
   code: 'IPAR',
   title: iparMap.title,
   menu: 'MMNU',
+  role: 'inquiry',
   map: iparMap,
   keywords: 'paycheck stub statement',
   forEmployee: true,

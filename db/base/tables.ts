@@ -1,3 +1,4 @@
+import { ADMIN } from '../../src/dictionary/accounts.ts';
 import { type Gtn, PARAMETERS, type TableRows } from '../../src/dictionary/control-tables.ts';
 import type { Row, TableName } from '../../src/dictionary/element.ts';
 import { MESSAGES } from '../../src/dictionary/messages.ts';
@@ -105,6 +106,7 @@ export const BASE: Base = {
     messages: Object.values(MESSAGES).map(({ number, text, online, batch }) => ({ number, text, online, batch })),
     translations: TRANSLATIONS,
     parameters: SYSTEM_PARAMETERS,
+    users: [{ id: ADMIN, name: 'ADMINISTRATOR' }],
   },
   taxYears,
 };

@@ -1,10 +1,10 @@
-import { type Migration, Migrator, sql } from 'kysely';
+import { type Kysely, type Migration, Migrator, sql } from 'kysely';
 import { Refusal, causeOf } from '../../src/values/refusal.ts';
-import type { Db } from '../schema.ts';
 import { controlTables } from './001-control-tables.ts';
 import { employees } from './002-employees.ts';
 import { ledger } from './003-ledger.ts';
 import { noticesAndBatches } from './004-notices-and-batches.ts';
+import { accounts } from './005-accounts.ts';
 
 /** In order. A released migration never changes: add another. */
 const MIGRATIONS: Record<string, Migration> = {
@@ -12,18 +12,19 @@ const MIGRATIONS: Record<string, Migration> = {
   '002-employees': { up: employees },
   '003-ledger': { up: ledger },
   '004-notices-and-batches': { up: noticesAndBatches },
+  '005-accounts': { up: accounts },
 };
 
-export async function migrate(db: Db): Promise<void> {
-  const migrator = new Migrator({ db, provider: { getMigrations: () => Promise.resolve(MIGRATIONS) } });
-  const { error } = await migrator.migrateToLatest();
-  if (error) throw new Refusal(`The database could not be brought up to date and is unchanged: ${causeOf(error)}.`);
-}
-
-export async function upgrade(db: Db, path: string): Promise<void> {
-  const { rows } = await sql<{ name: string }>`select name from kysely_migration`.execute(db);
-  if (rows.some(({ name }) => !(name in MIGRATIONS))) {
+/** Brings a database, even an empty one, up to date. */
+export async function upgrade<Tables>(db: Kysely<Tables>, path: string, migrations = MIGRATIONS): Promise<void> {
+  const { rows } = await sql<{ name: string }>`select name from kysely_migration`
+    .execute(db)
+    .catch(() => ({ rows: [] }));
+  if (rows.some(({ name }) => !(name in migrations))) {
     throw new Refusal(`${path} was written by a newer release of pps. Upgrade pps to open it.`);
   }
-  if (rows.length < Object.keys(MIGRATIONS).length) await migrate(db);
+  if (rows.length === Object.keys(migrations).length) return;
+  const migrator = new Migrator({ db, provider: { getMigrations: () => Promise.resolve(migrations) } });
+  const { error } = await migrator.migrateToLatest();
+  if (error) throw new Refusal(`The database could not be brought up to date and is unchanged: ${causeOf(error)}.`);
 }

@@ -6,7 +6,7 @@ import type { Db, Schema } from '../schema.ts';
 /** Stores notices, and gives the number of the first. The rest follow it. */
 export async function insertNotices(db: Db, notices: readonly Omit<Schema['notices'], 'id'>[]): Promise<number> {
   const last = (await db.selectFrom('notices').select('id').orderBy('id', 'desc').limit(1).executeTakeFirst())?.id ?? 0;
-  const batch = new Batch('notices', ['id'], ['employee_id', 'version', 'department', 'events']);
+  const batch = new Batch('notices', ['id'], ['employee_id', 'version', 'department', 'departments', 'events']);
   notices.forEach((notice, index) => batch.add([last + 1 + index], notice));
   await batch.insert(db);
   return last + 1;
@@ -74,9 +74,15 @@ export interface NoticeFilter {
   reviewer?: string | null;
   from?: IsoDate | null;
   to?: IsoDate | null;
+  /** Only what this user prepared or was sent. */
+  party?: string;
+  /** Only what is about the people of these departments. */
+  departments?: readonly string[];
 }
 
-function selectNotices(db: Db, { id, employee, department, event, preparer, reviewer, from, to }: NoticeFilter) {
+function selectNotices(db: Db, filter: NoticeFilter) {
+  const { id, employee, department, event, preparer, reviewer, from, to, party, departments } = filter;
+  const sentTo = (user: string) => db.selectFrom('notice_readers').select('notice_id').where('user_id', '=', user);
   let query = db
     .selectFrom('notices')
     .innerJoin('changes', (join) =>
@@ -88,6 +94,7 @@ function selectNotices(db: Db, { id, employee, department, event, preparer, revi
       'notices.employee_id',
       'notices.version',
       'notices.department',
+      'departments',
       'events',
       'at',
       'changes.user_id as preparer',
@@ -98,12 +105,10 @@ function selectNotices(db: Db, { id, employee, department, event, preparer, revi
   if (department) query = query.where('notices.department', '=', department);
   if (event) query = query.where('events', 'like', `%${event}%`);
   if (preparer) query = query.where('changes.user_id', '=', preparer);
-  if (reviewer)
-    query = query.where(
-      'notices.id',
-      'in',
-      db.selectFrom('notice_readers').select('notice_id').where('user_id', '=', reviewer),
-    );
+  if (reviewer) query = query.where('notices.id', 'in', sentTo(reviewer));
+  if (party) query = query.where((eb) => eb('changes.user_id', '=', party).or('notices.id', 'in', sentTo(party)));
+  if (departments)
+    query = query.where((eb) => eb.or(departments.map((code) => eb('departments', 'like', `% ${code} %`))));
   if (from) query = query.where('business_date', '>=', from);
   if (to) query = query.where('business_date', '<=', to);
   return query;
@@ -121,8 +126,8 @@ export function findNotices(db: Db, filter: NoticeFilter, skip: number, count: n
 }
 
 /** What one reviewer has not deleted, from the newest back. */
-export function inboxOf(db: Db, user: string, skip: number, count: number) {
-  return withReaders(db, {})
+export function inboxOf(db: Db, user: string, filter: NoticeFilter, skip: number, count: number) {
+  return withReaders(db, filter)
     .where('reader.user_id', '=', user)
     .orderBy('notices.id', 'desc')
     .limit(count)

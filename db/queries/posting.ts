@@ -5,6 +5,7 @@ import { keysOf } from '../../src/values/lists.ts';
 import type { Cents } from '../../src/values/money.ts';
 import { Batch } from '../batch.ts';
 import type { Db } from '../schema.ts';
+import { markBankChangesListed } from './bank-changes.ts';
 
 // prettier-ignore
 const PAYMENT: (keyof PaymentHead)[] = [
@@ -86,6 +87,7 @@ export class Posting {
         ),
       )
       .execute();
+    await markBankChangesListed(this.db, run);
     const context = JSON.stringify({ fileModifier, settings, gtns, warnings });
     await this.db.updateTable('payrolls').set({ context }).where('run_id', '=', run).execute();
   }

@@ -10,11 +10,13 @@ import {
   keyOf,
   rowsOf,
 } from '../../src/dictionary/record.ts';
+import type { Reach } from '../../src/values/access.ts';
 import type { IsoDate, Timestamp } from '../../src/values/dates.ts';
 import { groupBy, keysOf } from '../../src/values/lists.ts';
 import { searchKey } from '../../src/values/text.ts';
 import { Batch, replacing, untyped } from '../batch.ts';
 import type { Db, Schema } from '../schema.ts';
+import { peopleOf } from './reach.ts';
 
 const LISTS = keysOf(LIST_PARTS);
 
@@ -46,15 +48,10 @@ export async function loadRecords(db: Db, ids: readonly string[]): Promise<Map<s
   return records;
 }
 
-export async function idsAfter(db: Db, after: string, count: number): Promise<string[]> {
-  const rows = await db
-    .selectFrom('employees')
-    .select('id')
-    .where('id', '>', after)
-    .orderBy('id')
-    .limit(count)
-    .execute();
-  return rows.map(({ id }) => id);
+export async function idsAfter(db: Db, after: string, count: number, reach?: Reach): Promise<string[]> {
+  let query = db.selectFrom('employees').select('id').where('id', '>', after);
+  if (reach) query = query.where('id', 'in', peopleOf(db, reach));
+  return (await query.orderBy('id').limit(count).execute()).map(({ id }) => id);
 }
 
 export async function highestId(db: Db): Promise<string | undefined> {

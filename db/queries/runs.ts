@@ -7,15 +7,31 @@ export async function insertRun(db: Db, run: Insertable<Schema['runs']>): Promis
   return (await db.insertInto('runs').values(run).returning('id').executeTakeFirstOrThrow()).id;
 }
 
+/** Says whether the run was still open. */
 export async function finishRun(
   db: Db,
   id: number,
   end: Pick<RunRow, 'finished' | 'status' | 'outcome'>,
-): Promise<void> {
-  await db.updateTable('runs').set(end).where('id', '=', id).execute();
+): Promise<boolean> {
+  const query = db.updateTable('runs').set(end).where('id', '=', id).where('status', '=', 'running');
+  return (await query.executeTakeFirst()).numUpdatedRows > 0n;
 }
 
-/** Runs from the newest back. */
-export function latestRuns(db: Db, skip: number, count: number): Promise<RunRow[]> {
-  return db.selectFrom('runs').selectAll().orderBy('id', 'desc').limit(count).offset(skip).execute();
+export function runNumbered(db: Db, id: number): Promise<RunRow | undefined> {
+  return db.selectFrom('runs').selectAll().where('id', '=', id).executeTakeFirst();
+}
+
+export function openRuns(db: Db): Promise<RunRow[]> {
+  return db.selectFrom('runs').selectAll().where('status', '=', 'running').execute();
+}
+
+/** Runs from the newest back: everyone's, or those that one user made with some access. */
+export function latestRuns(
+  db: Db,
+  skip: number,
+  count: number,
+  whose?: Pick<RunRow, 'user_id' | 'access'>,
+): Promise<RunRow[]> {
+  const query = db.selectFrom('runs').selectAll().orderBy('id', 'desc').limit(count).offset(skip);
+  return (whose ? query.where((eb) => eb.and(whose)) : query).execute();
 }

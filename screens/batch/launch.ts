@@ -1,11 +1,18 @@
+import { basename } from 'node:path';
+import { formField } from '../../maps/form-fields.ts';
+import { inboxFolderMap } from '../../maps/inbox-folder.ts';
 import { ABOUT_LINES, launchMap } from '../../maps/launch.ts';
-import { BAR_WIDTH, progressMap } from '../../maps/progress.ts';
 import type { Row } from '../../src/dictionary/element.ts';
-import { type Job, commits, isSwitch } from '../../src/jobs/job.ts';
-import { type Run, runJob } from '../../src/jobs/runs.ts';
+import { listInbox, withInboxFile } from '../../src/jobs/inbox-folder.ts';
+import { FILE, type Job, commits, isSwitch } from '../../src/jobs/job.ts';
+import { submitJob } from '../../src/jobs/queue.ts';
+import type { Run } from '../../src/jobs/runs.ts';
 import type { ScreenMap } from '../../src/terminal/screen-map.ts';
+import { shownDate } from '../../src/values/dates.ts';
+import { causeOf } from '../../src/values/refusal.ts';
 import { wrap } from '../../src/values/text.ts';
 import { Form } from '../conversation/form.ts';
+import { listPanel } from '../conversation/list-panel.ts';
 import {
   type Desk,
   type Keys,
@@ -14,8 +21,10 @@ import {
   type ScreenFunction,
   type Turn,
   type View,
+  failure,
   lineValues,
 } from '../conversation/panel.ts';
+import { ProgressPanel } from './progress.ts';
 import { RunPanel } from './run.ts';
 
 const ABOUT_WIDTH = 74;
@@ -29,9 +38,13 @@ class LaunchPanel implements Panel {
     private readonly desk: Desk,
     private readonly job: Job,
     private readonly map: ScreenMap,
+    earlier: Row = {},
   ) {
     const row = Object.fromEntries(
-      Object.entries(job.parameters).map(([name, element]) => [name, isSwitch(element) ? 'N' : null]),
+      Object.entries(job.parameters).map(([name, element]) => [
+        name,
+        earlier[name] ?? (isSwitch(element) ? 'N' : null),
+      ]),
     );
     this.#form = new Form(job.parameters, row, desk.tables, desk.office.today());
   }
@@ -56,34 +69,68 @@ class LaunchPanel implements Panel {
     return reply;
   }
 
-  enter(): Reply {
-    return this.#form.missing(this.#parameters) ?? { message: 'U0001 No errors. F5 runs the job.' };
+  async #fault(): Promise<Reply | undefined> {
+    try {
+      await withInboxFile(this.desk.office, this.#parameters);
+    } catch (error) {
+      return failure(`P0601 ${causeOf(error)}`, formField(FILE));
+    }
+    return this.#form.missing(this.#parameters);
+  }
+
+  async enter(): Promise<Reply> {
+    return (await this.#fault()) ?? { message: 'U0001 No errors. F5 runs the job.' };
   }
 
   keys(): Keys {
-    return { 5: { label: 'Run', run: (turn) => this.#form.missing(this.#parameters) ?? this.#launch(turn) } };
+    return {
+      5: { label: 'Run', run: async (turn) => (await this.#fault()) ?? this.#launch(turn) },
+      ...(FILE in this.job.parameters && { 6: { label: 'Inbox', run: () => this.#chooseFile() } }),
+    };
+  }
+
+  async #chooseFile(): Promise<Reply> {
+    const { office } = this.desk;
+    const open = await listPanel({
+      map: inboxFolderMap,
+      values: { folder: basename(office.inbox) },
+      read: async (skip, count) => (await listInbox(office)).slice(skip, skip + count),
+      line: ({ name, bytes, changed }) => ({ name, bytes: String(bytes ?? 'folder'), changed: shownDate(changed) }),
+      choose: ({ name }) => {
+        this.#form.row[FILE] = name;
+        return { close: true };
+      },
+      greeting: 'U0055 Put the cursor on a file and press Enter.',
+      empty: 'U0056 The inbox is empty.',
+    });
+    return { open };
   }
 
   /** A run that would change data is first made without doing so, and its totals are put to the clerk. */
-  async #launch(turn: Turn): Promise<Reply> {
-    const { commit } = this.job;
+  #launch(turn: Turn): Promise<Reply> {
+    const { desk, job } = this;
+    const { commit } = job;
     const parameters = this.#parameters;
-    if (!commit || !commits(this.job, parameters)) return RunPanel.opening(await this.#run(turn, parameters));
-
-    const trial = await this.#run(turn, { ...parameters, [commit.parameter]: 'N' });
-    return RunPanel.opening(trial, { ...commit, go: (next) => this.#run(next, parameters, trial.totals) });
+    const submit = (now: Turn, approved?: Run['totals']) =>
+      ProgressPanel.submit(desk, now, submitJob(desk.office, job, parameters, approved), (run) =>
+        RunPanel.opening(desk, run),
+      );
+    if (!commit || !commits(job, parameters)) return submit(turn);
+    return ProgressPanel.submit(
+      desk,
+      turn,
+      submitJob(desk.office, job, { ...parameters, [commit.parameter]: 'N' }),
+      (trial) => RunPanel.opening(desk, trial, { ...commit, go: (next) => submit(next, trial.totals) }),
+    );
   }
+}
 
-  #run({ interim }: Turn, parameters: Row, approved?: Run['totals']): Promise<Run> {
-    const onProgress = (done: number, of?: number) => {
-      const bar = of ? `[${'#'.repeat(Math.round((BAR_WIDTH * done) / of)).padEnd(BAR_WIDTH, '.')}]` : '';
-      interim({
-        map: progressMap,
-        values: { job: this.job.title, bar, count: `${done}${of ? ` of ${of}` : ''} employees done` },
-      });
-    };
-    return runJob(this.desk.office, this.job, parameters, { onProgress, approved });
-  }
+/** A launch screen with the values of an earlier run. */
+export async function relaunch(desk: Desk, job: Job, earlier: Row = {}): Promise<Panel> {
+  const file = earlier[FILE] == null ? null : basename(String(earlier[FILE]));
+  const panel = new LaunchPanel(desk, job, launchMap(job), { ...earlier, [FILE]: file });
+  await panel.accept({});
+  return panel;
 }
 
 /** A job's launch screen, made from its declaration. */
@@ -94,12 +141,9 @@ export function launch(job: Job): ScreenFunction {
     code: job.code,
     title: job.title,
     menu: 'BTCH',
+    role: job.role,
     map,
     keywords,
-    async open(desk) {
-      const panel = new LaunchPanel(desk, job, map);
-      await panel.accept({});
-      return panel;
-    },
+    open: (desk) => relaunch(desk, job),
   };
 }

@@ -1,11 +1,23 @@
-import { join } from 'node:path';
 import { NOTE_LINES, RESULT_LINES, runMap } from '../../maps/run.ts';
-import { TextFile } from '../../src/files/text-file.ts';
-import type { Run } from '../../src/jobs/runs.ts';
+import { may } from '../../src/access/rules/rights.ts';
+import { copyToInbox } from '../../src/jobs/inbox-folder.ts';
+import { jobNamed } from '../../src/jobs/registry.ts';
+import { type Run, runFile } from '../../src/jobs/runs.ts';
 import { shownTimestamp } from '../../src/values/dates.ts';
 import { wrap } from '../../src/values/text.ts';
 import { Pager, pagesFor } from '../conversation/pager.ts';
-import { type Keys, type Panel, type Reply, type Turn, type View, failure, lineValues } from '../conversation/panel.ts';
+import {
+  type Desk,
+  type Keys,
+  type Panel,
+  type Reply,
+  type Turn,
+  type View,
+  failure,
+  lineValues,
+} from '../conversation/panel.ts';
+import { relaunch } from './launch.ts';
+import { logOf } from './progress.ts';
 import { Viewer } from './viewer.ts';
 
 const NOTE_WIDTH = 78;
@@ -16,8 +28,10 @@ interface Offer {
   verb: string;
   /** The job applies what is good and rejects the rest, so rejects need not stop it. */
   rehearsed?: boolean;
-  go(turn: Turn): Promise<Run>;
+  go(turn: Turn): Promise<Reply>;
 }
+
+const isUndone = ({ status }: Run): boolean => status === 'failed' || status === 'cancelled';
 
 /** A run's totals, notes and files. */
 export class RunPanel implements Panel {
@@ -25,10 +39,11 @@ export class RunPanel implements Panel {
   readonly #pager: Pager;
 
   constructor(
+    private readonly desk: Desk,
     private readonly run: Run,
     private readonly offer?: Offer,
   ) {
-    const why = run.status === 'failed' ? [run.headline] : [];
+    const why = isUndone(run) ? [run.headline] : [];
     this.#notes = [...why, ...run.rejects, ...run.warnings].flatMap((note) => wrap(note, NOTE_WIDTH));
     this.#pager = new Pager(() =>
       pagesFor([this.#notes, NOTE_LINES], [run.totals, RESULT_LINES], [run.files, RESULT_LINES]),
@@ -36,16 +51,17 @@ export class RunPanel implements Panel {
   }
 
   /** Opens the result of a run that has just ended.  */
-  static opening(run: Run, offer?: Offer): Reply {
+  static opening(desk: Desk, run: Run, offer?: Offer): Reply {
+    if (isUndone(run)) return { ...failure(`U0090 ${run.headline}`), open: new RunPanel(desk, run) };
     if (run.status === 'rejects' && !offer?.rehearsed)
       return {
         ...failure(`U0042 Run ${run.id} left some out; see above.${offer ? ' Correct them first.' : ''}`),
-        open: new RunPanel(run),
+        open: new RunPanel(desk, run),
       };
     const message = offer
       ? `U0043 Check the totals. Y and Enter will ${offer.verb.toLowerCase()} them.`
       : `U0041 Run ${run.id} is done. Enter reads the first file, or the one at the cursor.`;
-    return { message, open: new RunPanel(run, offer) };
+    return { message, open: new RunPanel(desk, run, offer) };
   }
 
   /** A list that fits on one page stays in sight while the others turn. */
@@ -57,8 +73,7 @@ export class RunPanel implements Panel {
     const { id, job, user, started, status, headline, totals, files, folder } = this.run;
     const values = {
       run: `${id} ${job}, by ${user} at ${shownTimestamp(started)}`,
-      headline:
-        status === 'failed' ? 'Failed, and changed nothing' : status === 'running' ? 'Has not finished' : headline,
+      headline: isUndone(this.run) ? `${status === 'failed' ? 'Failed' : 'Cancelled'}, and changed nothing` : headline,
       folder:
         files.length === 0 ? undefined : folder.length > FOLDER_WIDTH ? `...${folder.slice(3 - FOLDER_WIDTH)}` : folder,
       page: this.#pager.label,
@@ -75,15 +90,37 @@ export class RunPanel implements Panel {
   }
 
   keys(): Keys {
-    return this.#pager.keys();
+    const { desk, run } = this;
+    const job = jobNamed(run.job);
+    return {
+      ...(job &&
+        isUndone(run) && {
+          5: { label: 'Repeat', run: async () => ({ close: true, open: await relaunch(desk, job, run.parameters) }) },
+        }),
+      6: { label: 'Log', run: () => logOf(desk, run.id) },
+      ...this.#pager.keys(),
+      ...(run.files.length > 0 &&
+        may(desk.office.access, 'payroll') && { 10: { label: 'ToInbox', run: (turn) => this.#toInbox(turn) } }),
+    };
+  }
+
+  #fileOn(line: number | undefined): string | undefined {
+    return this.#lines(this.run.files, RESULT_LINES)[line ?? -1];
+  }
+
+  async #toInbox({ line }: Turn): Promise<Reply> {
+    const file = this.#fileOn(line);
+    if (file === undefined) return failure('U0048 Put the cursor on a file first.');
+    return { message: `U0049 It is in the inbox as ${await copyToInbox(this.desk.office, this.run.id, file)}.` };
   }
 
   async enter(turn: Turn): Promise<Reply> {
     const answer = turn.typed.answer?.trim().toUpperCase();
     if (answer === 'N') return { close: true, message: 'U0044 Nothing was changed.' };
-    if (answer === 'Y' && this.offer) return { ...RunPanel.opening(await this.offer.go(turn)), close: true };
-    const file = answer ? undefined : this.#lines(this.run.files, RESULT_LINES)[turn.line ?? (this.offer ? -1 : 0)];
-    if (file !== undefined) return { open: new Viewer(file, new TextFile(join(this.run.folder, file))) };
+    if (answer === 'Y' && this.offer) return { ...(await this.offer.go(turn)), close: true };
+    const file = answer ? undefined : this.#fileOn(turn.line ?? (this.offer ? undefined : 0));
+    if (file !== undefined)
+      return { open: await Viewer.open(file, await runFile(this.desk.office, this.run.id, file)) };
     return this.offer ? failure(`U0043 Key Y to ${this.offer.verb.toLowerCase()}, or N to go back.`, 'answer') : {};
   }
 }

@@ -1,52 +1,48 @@
-import { basename } from 'node:path';
 import { irunMap } from '../../maps/irun.ts';
-import { FILE, isSwitch } from '../../src/jobs/job.ts';
-import { JOBS } from '../../src/jobs/registry.ts';
+import { type JobRequest, listWaiting, requestFor } from '../../src/jobs/queue.ts';
+import { describedJob } from '../../src/jobs/registry.ts';
 import { type Run, listRuns } from '../../src/jobs/runs.ts';
-import { shownText } from '../../src/dictionary/show-value.ts';
 import { shownTimestamp } from '../../src/values/dates.ts';
 import { listPanel } from '../conversation/list-panel.ts';
-import type { ScreenFunction } from '../conversation/panel.ts';
+import type { Desk, Reply, ScreenFunction } from '../conversation/panel.ts';
+import { ProgressPanel } from './progress.ts';
 import { RunPanel } from './run.ts';
 
-const STATUSES = { running: 'Running', done: 'Done', rejects: 'Rejects', failed: 'Failed' };
+const STATUSES = { running: 'Running', done: 'Done', rejects: 'Rejects', failed: 'Failed', cancelled: 'Cancel' };
 
-/** `compute MO 06/30/26 final` */
-function described({ job, parameters }: Run): string {
-  const declared = Object.entries(JOBS.find(({ name }) => name === job)?.parameters ?? {});
-  const given = declared.map(([name, element]) => {
-    const value = parameters[name] ?? null;
-    return isSwitch(element)
-      ? value === 'Y'
-        ? name
-        : ''
-      : name === FILE
-        ? basename(String(value ?? ''))
-        : shownText(element, value);
-  });
-  return [job, ...given].filter(Boolean).join(' ');
-}
-
-const line = (run: Run) => ({
-  run: String(run.id),
-  job: described(run),
-  started: shownTimestamp(run.started),
-  user: run.user,
-  status: STATUSES[run.status],
+const line = (item: Run | JobRequest) => ({
+  job: describedJob(item),
+  user: item.user,
+  ...('status' in item
+    ? { run: String(item.id), started: shownTimestamp(item.started), status: STATUSES[item.status] }
+    : { run: '', started: '', status: 'Waiting' }),
 });
+
+async function opened(desk: Desk, item: Run | JobRequest): Promise<Reply> {
+  const result = (run: Run) => RunPanel.opening(desk, run);
+  if (!('status' in item)) return { open: new ProgressPanel(desk, item, result) };
+  if (item.status === 'running')
+    return { open: new ProgressPanel(desk, await requestFor(desk.office, item.id), result) };
+  return { open: new RunPanel(desk, item) };
+}
 
 export const irun: ScreenFunction = {
   code: 'IRUN',
   title: irunMap.title,
   menu: 'BTCH',
+  role: 'inquiry',
   map: irunMap,
-  keywords: 'register viewer output',
-  open: ({ office }) =>
-    listPanel({
+  keywords: 'register viewer output queue cancel log',
+  open: (desk) =>
+    listPanel<Run | JobRequest>({
       map: irunMap,
-      read: (skip, count) => listRuns(office, skip, count),
+      async read(skip, count) {
+        const waiting = await listWaiting(desk.office);
+        const runs = await listRuns(desk.office, Math.max(0, skip - waiting.length), count);
+        return [...waiting.slice(skip), ...runs].slice(0, count);
+      },
       line,
-      choose: (run) => ({ open: new RunPanel(run) }),
+      choose: (item) => opened(desk, item),
       greeting: 'U0045 Put the cursor on a run and press Enter.',
       empty: 'U0046 No job has been run yet.',
     }),

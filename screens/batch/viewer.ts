@@ -1,11 +1,19 @@
 import { VIEWER, viewerMap } from '../../maps/viewer.ts';
 import { REPORT_WIDTH } from '../../src/files/report.ts';
-import type { TextFile } from '../../src/files/text-file.ts';
+import { TextFile } from '../../src/files/text-file.ts';
 import { onLine } from '../../src/terminal/screen-map.ts';
 import { COMMAND } from '../../src/terminal/screen.ts';
 import { cellsOf, fold, widthOf } from '../../src/values/text.ts';
 import { pagingKeys } from '../conversation/pager.ts';
-import { type Keys, type Panel, type Reply, type View, failure, lineValues } from '../conversation/panel.ts';
+import {
+  type Answer,
+  type Keys,
+  type Panel,
+  type Reply,
+  type View,
+  failure,
+  lineValues,
+} from '../conversation/panel.ts';
 
 /** One shift shows the rest of a report's line. */
 const SHIFT = REPORT_WIDTH - VIEWER.columns;
@@ -18,15 +26,17 @@ export class Viewer implements Panel {
   #sought = '';
   #found: number | undefined;
 
-  constructor(
+  #lines: string[] = [];
+
+  private constructor(
     private readonly name: string,
     private readonly file: TextFile,
   ) {}
 
-  get #lines(): string[] {
-    return Array.from({ length: Math.min(VIEWER.lines, this.file.length - this.#top) }, (_, line) =>
-      this.file.line(this.#top + line),
-    );
+  static async open(name: string, path: string): Promise<Viewer> {
+    const viewer = new Viewer(name, await TextFile.open(path));
+    await viewer.#scrollTo(0);
+    return viewer;
   }
 
   view(): View {
@@ -56,7 +66,7 @@ export class Viewer implements Panel {
     };
   }
 
-  command(verb: string, rest: string): Reply | undefined {
+  command(verb: string, rest: string): Answer | undefined {
     if (verb === 'TOP') return this.#scrollTo(0);
     if (verb === 'BOTTOM' || verb === 'BOT') return this.#scrollTo(this.file.length - VIEWER.lines);
     return verb === 'FIND' || verb === 'F'
@@ -64,26 +74,30 @@ export class Viewer implements Panel {
       : undefined;
   }
 
-  #scrollTo(line: number): Reply {
-    this.#top = Math.max(0, line);
-    this.#found = undefined;
+  async #scrollTo(line: number): Promise<Reply> {
+    const [top, lines]: [number, string[]] = [Math.max(0, line), []];
+    for await (const [, text] of this.file.lines(top, top + VIEWER.lines)) lines.push(text);
+    [this.#top, this.#lines, this.#found] = [top, lines, undefined];
     return {};
   }
 
-  #find(text: string): Reply {
+  async #find(text: string): Promise<Reply> {
     if (text === '') return failure('U0051 Key FIND and the text to look for after ===>.');
     const from = this.#found !== undefined && text === this.#sought ? this.#found + 1 : this.#top;
     const wanted = fold((this.#sought = text));
-    for (let step = 0; step < this.file.length; step++) {
-      const index = (from + step) % this.file.length;
-      const line = fold(this.file.line(index));
-      if (!line.includes(wanted)) continue;
-      if (index < this.#top || index >= this.#top + VIEWER.lines) this.#top = Math.max(0, index - 1);
-      this.#found = index;
-      const column = widthOf(line.slice(0, line.indexOf(wanted)));
-      const inSight = column >= this.#left && column + wanted.length <= this.#left + VIEWER.columns;
-      if (!inSight) this.#left = Math.max(0, Math.ceil((column + wanted.length - VIEWER.columns) / SHIFT)) * SHIFT;
-      return { message: `U0052 Found on line ${index + 1}${index < from ? ', after starting again at the top' : ''}.` };
+    for (const lines of [this.file.lines(from), this.file.lines(0, from)]) {
+      for await (const [index, written] of lines) {
+        const line = fold(written);
+        if (!line.includes(wanted)) continue;
+        if (index < this.#top || index >= this.#top + VIEWER.lines) await this.#scrollTo(index - 1);
+        this.#found = index;
+        const column = widthOf(line.slice(0, line.indexOf(wanted)));
+        const inSight = column >= this.#left && column + wanted.length <= this.#left + VIEWER.columns;
+        if (!inSight) this.#left = Math.max(0, Math.ceil((column + wanted.length - VIEWER.columns) / SHIFT)) * SHIFT;
+        return {
+          message: `U0052 Found on line ${index + 1}${index < from ? ', after starting again at the top' : ''}.`,
+        };
+      }
     }
     return failure(`U0053 No line holds ${text}.`);
   }

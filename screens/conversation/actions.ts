@@ -1,6 +1,7 @@
+import { demand } from '../../src/access/guard.ts';
 import { readDate } from '../../src/dictionary/read-date.ts';
 import { isEditing } from '../../src/terminal/screen-map.ts';
-import { COMMAND, type Attention } from '../../src/terminal/screen.ts';
+import { type Attention, COMMAND } from '../../src/terminal/screen.ts';
 import { Refusal } from '../../src/values/refusal.ts';
 import { BROWSE, MAIN_MENU, type Navigator } from './navigator.ts';
 import { type Reply, type Turn, failure } from './panel.ts';
@@ -34,6 +35,7 @@ export class Actions {
   ) {}
 
   async press(key: Key, turn: Turn): Promise<Outcome> {
+    if (key === 'poll') return this.#watch();
     const leaving = this.#leaving;
     this.#leaving = undefined;
     this.#key = key;
@@ -80,6 +82,11 @@ export class Actions {
       keys[Number(number)] = { label: key.label, run: updates ? async (turn) => this.#goOn(await run(turn)) : run };
     }
     return keys;
+  }
+
+  async #watch(): Promise<Outcome> {
+    const reply = (await this.navigator.panel.watch?.()) ?? {};
+    return { ...(await this.navigator.follow(reply)), stay: !reply.close };
   }
 
   async #enter(turn: Turn): Promise<Outcome> {
@@ -145,6 +152,8 @@ export class Actions {
     if (request.code && !navigator.find(request.code)) {
       return failure(`U0010 There is no function ${request.code}. ?word finds one, as in ?tax.`, 'next');
     }
+    const wanted = navigator.find(request.code);
+    if (wanted) await demand(navigator.office, wanted.role, wanted.code);
     const found = await findEmployee(navigator.office, request);
     if ('refusal' in found) return found.refusal;
 

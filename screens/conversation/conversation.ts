@@ -6,7 +6,6 @@ import {
   type Attention,
   COLUMNS,
   COMMAND,
-  type Conversation,
   type Position,
   type Screen,
   inScreenOrder,
@@ -14,17 +13,17 @@ import {
 import { Refusal, causeOf } from '../../src/values/refusal.ts';
 import { Actions, type Outcome } from './actions.ts';
 import { type Scene, compose, isOpen, presentFields } from './compose.ts';
-import { HelpWindow } from './help-window.ts';
 import { fieldAt, fieldTopic, screenTopic } from './help-topics.ts';
+import { HelpWindow } from './help-window.ts';
 import { MAIN_MENU, Navigator } from './navigator.ts';
-import { type ScreenFunction, type View, failure } from './panel.ts';
+import { type Reply, type ScreenFunction, type View, failure } from './panel.ts';
 import { Typing, withPfKey } from './typing.ts';
 
 /** F1 explains the screen from these fields, since the cursor rests in them without meaning them. */
 const RESTING_PLACES = ['next', COMMAND, 'message'];
 
 /** What one clerk is doing, from the main menu on. It knows nothing of the device. */
-export class ClerkConversation implements Conversation {
+export class ClerkConversation {
   readonly #navigator: Navigator;
   readonly #typing = new Typing();
   readonly #actions: Actions;
@@ -44,13 +43,30 @@ export class ClerkConversation implements Conversation {
     });
   }
 
-  async start(): Promise<Screen> {
-    this.#outcome = await this.#navigator.go(MAIN_MENU);
-    return this.#screen();
+  async start(reply?: Reply): Promise<Screen> {
+    this.#outcome = { ...(await this.#navigator.go(MAIN_MENU)), ...reply };
+    return this.#screen(reply?.alarm);
+  }
+
+  /** The screen changes by itself, and should be polled. */
+  get watching(): boolean {
+    return !this.#help && this.#navigator.panel.watch !== undefined;
+  }
+
+  /** Takes in what was typed and acts on none of it. Gives the screen as it then stands. */
+  hold({ cursor, modified }: Attention, reply?: Reply): Screen {
+    if (this.#help) return this.#screen();
+    Object.assign(this.#typing.fields, modified);
+    this.#cursor = cursor;
+    this.#outcome = { ...this.#outcome, ...reply, cursor: undefined, stay: true };
+    return this.#screen(reply?.alarm);
   }
 
   async respond(sent: Attention, interim: (screen: Screen) => void): Promise<Screen | undefined> {
     const attention = withPfKey(sent);
+    // A screen is not changed under someone who is typing on it.
+    if (attention.key === 'poll' && (!this.watching || Object.keys(attention.modified).length > 0))
+      return { ...this.#screen(), unchanged: true };
     if (this.#help) return this.#inHelp(this.#help, attention);
 
     const { key, cursor, modified } = attention;
@@ -80,8 +96,8 @@ export class ClerkConversation implements Conversation {
     return { bad: this.#outcome.bad, stay: true, cursor: this.#fieldAtCursor?.name === 'next' ? COMMAND : 'next' };
   }
 
-  #print(): Outcome {
-    const file = printScreen(this.office, screenText(compose(this.#scene())));
+  async #print(): Promise<Outcome> {
+    const file = await printScreen(this.office, screenText(compose(this.#scene())));
     return { message: `P0165 Printed to ${file}`, bad: this.#outcome.bad, stay: true };
   }
 

@@ -1,4 +1,7 @@
+import { demand } from '../../src/access/guard.ts';
+import { may } from '../../src/access/rules/rights.ts';
 import type { ControlTables } from '../../src/dictionary/control-tables.ts';
+import { idOf } from '../../src/dictionary/record.ts';
 import { type NameFilter, findRecord } from '../../src/edb/find.ts';
 import { recordAsOf } from '../../src/history/history.ts';
 import type { Office } from '../../src/office/office.ts';
@@ -66,9 +69,15 @@ export class Navigator {
   }
 
   async #desk(id = this.#selected, asOf?: IsoDate): Promise<Desk> {
-    const record =
-      id === undefined ? undefined : await (asOf ? recordAsOf(this.office, id, asOf) : findRecord(this.office, id));
-    return { office: this.office, tables: await this.tables(), record, asOf, functions: this.functions };
+    const present = id === undefined ? undefined : await findRecord(this.office, id);
+    const record = present && asOf ? await recordAsOf(this.office, idOf(present), asOf) : present;
+    return {
+      office: this.office,
+      tables: await this.tables(),
+      record,
+      asOf,
+      functions: this.functions.filter(({ role }) => may(this.office.access, role)),
+    };
   }
 
   /** Shows the inquiry screens as they stood on a day or, given none, as they stand now. */
@@ -80,6 +89,7 @@ export class Navigator {
   async go(code: string, id?: string, { asOf }: { asOf?: IsoDate } = { asOf: this.#asOf }): Promise<Reply> {
     const target = this.find(code);
     if (!target) throw new Error(`No function has the code ${code}`);
+    await demand(this.office, target.role, target.code);
     const { kind } = target.map;
     const desk = await this.#desk(id, kind === 'inquiry' ? asOf : undefined);
     const lacking = target.forEmployee && !desk.record;
@@ -94,7 +104,7 @@ export class Navigator {
           greeting: 'U0022 Key an ID, a name or an SSN, and press Enter.',
         }
       : await target.open(desk);
-    this.#selected = id ?? this.#selected;
+    this.#selected = desk.record && idOf(desk.record);
     this.#function = target;
     this.#panels = [panel];
     if (kind === 'menu') this.#lastMenu = target.code;

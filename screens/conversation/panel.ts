@@ -4,6 +4,7 @@ import type { EmployeeRecord } from '../../src/dictionary/record.ts';
 import type { Office } from '../../src/office/office.ts';
 import { type ScreenMap, onLine } from '../../src/terminal/screen-map.ts';
 import type { Position } from '../../src/terminal/screen.ts';
+import type { Role } from '../../src/values/access.ts';
 import type { IsoDate } from '../../src/values/dates.ts';
 
 /** The text of each field, by name. A field that has none is left off the screen, label and all. */
@@ -68,6 +69,8 @@ export interface Panel {
   /** Reads its data again, when a screen over it has closed. */
   resume?(): Promise<unknown>;
   unsaved?(): boolean;
+  /** For a screen that changes by itself: it is asked every so often for what comes next. */
+  watch?(): Answer;
   /** The message to open with. */
   greeting?: string;
 }
@@ -79,6 +82,7 @@ export interface Desk {
   record: EmployeeRecord | undefined;
   /** The past day that the record is shown as of. */
   asOf?: IsoDate;
+  /** Those that the user may open. */
   functions: readonly ScreenFunction[];
 }
 
@@ -90,6 +94,8 @@ export interface ScreenFunction {
   /** Other campuses' codes for it. */
   aliases?: readonly string[];
   title: string;
+  /** The least role that may open it. */
+  role: Role;
   /** What it is for, where its first screen's help does not say. */
   help?: string;
   /** Its first screen. */

@@ -1,6 +1,6 @@
 // What the Next Func line asks for.
 import { idOf } from '../../src/dictionary/record.ts';
-import { type NameFilter, findRecord, idBySsn, searchName } from '../../src/edb/find.ts';
+import { type NameFilter, findRecord, idBySsn, nobody, searchName } from '../../src/edb/find.ts';
 import type { Office } from '../../src/office/office.ts';
 import { type Reply, failure } from './panel.ts';
 
@@ -36,14 +36,14 @@ export async function findEmployee(office: Office, request: Request): Promise<Fo
 
   if (request.id) {
     const record = await findRecord(office, request.id);
-    return record ? { id: idOf(record) } : refuse(`U0021 No employee has ID ${request.id}.`, 'id');
+    return record ? { id: idOf(record) } : refuse(`U0021 ${nobody(office)} has ID ${request.id}.`, 'id');
   }
   if (request.ssn) {
     const id = await idBySsn(office, request.ssn);
-    return id ? { id } : refuse('U0021 No employee has that SSN.', 'ssn');
+    return id ? { id } : refuse(`U0021 ${nobody(office)} has that SSN.`, 'ssn');
   }
   if (!request.name) return {};
   const found = await searchName(office, request.name);
-  if (!found) return refuse(`U0021 No employee's name begins with ${request.name}.`, 'name');
+  if (!found) return refuse(`U0021 ${nobody(office)} has a name that begins with ${request.name}.`, 'name');
   return found.id ? { id: found.id } : { filter: found.filter };
 }

@@ -78,6 +78,7 @@ export const history = (code: string, map: ScreenMap): ScreenFunction => ({
   code,
   title: map.title,
   menu: 'IHIS',
+  role: 'inquiry',
   map,
   forEmployee: true,
   async open(desk) {

@@ -98,6 +98,7 @@ const listed = (code: string, map: ScreenMap, open: ScreenFunction['open']): Scr
   code,
   title: map.title,
   menu: MENU,
+  role: 'inquiry',
   map,
   keywords: 'pan',
   open,
@@ -116,7 +117,7 @@ const onLatest = (code: string, map: ScreenMap, panel: (preparing: Preparing) =>
   forEmployee: true,
 });
 
-export const NOTICE_FUNCTIONS = [
+export const NOTICE_FUNCTIONS: ScreenFunction[] = [
   listed('INBX', INBOX, (desk) =>
     noticeList(desk, ({ read, kind = 'U' }) => `${read ? 'Read  ' : 'UNREAD'} ${KINDS[kind]}`, {
       map: INBOX,
@@ -150,18 +151,21 @@ export const NOTICE_FUNCTIONS = [
       enter: async () => ({ open: await noticeList(desk, department, results) }),
     };
   }),
-  listed('IAUD', AUDIT, (desk) =>
-    noticeList(
-      desk,
-      ({ sent = '', kind = '', user_id: user = '' }) =>
-        `${String(daysBetween(datePart(sent), desk.office.today())).padStart(4)} ${kind}    ${user}`,
-      {
-        map: AUDIT,
-        read: (skip, count) => stillUnread(desk.office, skip, count),
-        empty: 'U0081 Every notice has been read.',
-      },
+  {
+    ...listed('IAUD', AUDIT, (desk) =>
+      noticeList(
+        desk,
+        ({ sent = '', kind = '', user_id: user = '' }) =>
+          `${String(daysBetween(datePart(sent), desk.office.today())).padStart(4)} ${kind}    ${user}`,
+        {
+          map: AUDIT,
+          read: (skip, count) => stillUnread(desk.office, skip, count),
+          empty: 'U0081 Every notice has been read.',
+        },
+      ),
     ),
-  ),
+    role: 'payroll',
+  },
   onLatest('ECOM', ecomMap, commentPanel),
   onLatest('ENPR', enprMap, reviewersPanel),
 ];

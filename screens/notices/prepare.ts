@@ -1,5 +1,6 @@
 // The last steps of an update on a screen: its notice, if anyone is to get one, and the saving.
 import { idOf, nameOf } from '../../src/dictionary/record.ts';
+import { Stale } from '../../src/edb/online-update.ts';
 import { type Review, rejects } from '../../src/edb/rules/review.ts';
 import { routedReviewers } from '../../src/notices/rules/routing.ts';
 import type { Preparation } from '../../src/notices/send.ts';
@@ -43,7 +44,12 @@ function preparing(draft: Draft, review: Review, saved: Saved): Preparing {
       readers: [...fixed, ...reviewers].map((reviewer) => ({ ...reviewer, sent: office.now(), read: null })),
     }),
     async send(preparation) {
-      const done = await draft.save(preparation);
+      const done = await draft.save(preparation).catch((error: unknown) => {
+        if (error instanceof Stale) return error;
+        throw error;
+      });
+      // The merge is made on the entry screen.
+      if (done instanceof Stale) return { ...failure(`U0090 ${done.message}`), close: true };
       const reject = done.messages.find(rejects);
       return { ...(reject ? failure(`${reject.number} ${reject.text}.`) : await saved(done)), close: true };
     },

@@ -24,6 +24,7 @@ function bundle({ steps, begin, ...declared }: Declaration): ScreenFunction {
   return {
     ...declared,
     menu: 'EEDB',
+    role: 'preparer',
     map: steps[0].map,
     help: `Chains ${steps.map((step) => step.code).join(', ')} into one update.`,
     forEmployee: begin !== undefined,
@@ -31,7 +32,7 @@ function bundle({ steps, begin, ...declared }: Declaration): ScreenFunction {
       const restart = () => Draft.hire(desk, code);
       if (!begin) return new EntryPanel(desk, await restart(), steps, { ...declared, restart }, greeting);
       let remark: string | undefined;
-      const draft = Draft.of(desk, code, subjectAt(desk).record, (start) => (remark = begin(start)));
+      const draft = await Draft.of(desk, code, subjectAt(desk).record, (start) => (remark = begin(start)));
       return new EntryPanel(desk, draft, steps, declared, remark ?? greeting);
     },
   };

@@ -89,7 +89,9 @@ export class ConsistencyPanel implements Panel {
   }
 
   async enter(): Promise<Reply> {
-    return this.#show(await this.draft.review(!this.host.back));
+    const merged = await this.draft.catchUp();
+    const shown = this.#show(await this.draft.review(!this.host.back));
+    return merged ?? shown;
   }
 
   keys(): Keys {

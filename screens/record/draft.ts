@@ -1,16 +1,18 @@
+import { demandUpdate } from '../../src/access/guard.ts';
 import type { ControlTables } from '../../src/dictionary/control-tables.ts';
 import { readValue, valueMessage } from '../../src/dictionary/read-value.ts';
 import { type EmployeeRecord, type Place, blankRecord, elementAt, idOf } from '../../src/dictionary/record.ts';
-import { keyedText } from '../../src/dictionary/show-value.ts';
-import { findRecord, nextFreeId, readRecord } from '../../src/edb/find.ts';
+import { changedValues, keyedText } from '../../src/dictionary/show-value.ts';
+import { idInUse, nextFreeId, readRecord } from '../../src/edb/find.ts';
+import { Stale, reviewEmployee, updateEmployee } from '../../src/edb/online-update.ts';
 import { dropEmptyLines } from '../../src/edb/rules/appointment-lines.ts';
 import { derive } from '../../src/edb/rules/derivations.ts';
-import { changesBetween, draftOf, setValue, valueAt } from '../../src/edb/rules/edit-record.ts';
-import { type Review, rejects } from '../../src/edb/rules/review.ts';
-import { reviewUpdates, updateEmployee } from '../../src/edb/update.ts';
+import { changesBetween, draftOf, rebased, setValue, valueAt } from '../../src/edb/rules/edit-record.ts';
+import { type Review, placeLabel, rejects } from '../../src/edb/rules/review.ts';
 import type { Preparation } from '../../src/notices/send.ts';
 import type { Office } from '../../src/office/office.ts';
 import type { Reviewer } from '../../src/values/notice.ts';
+import { causeOf } from '../../src/values/refusal.ts';
 import { meant } from '../conversation/form.ts';
 import { type Desk, type Reply, failure } from '../conversation/panel.ts';
 import type { Subject } from './record-screen.ts';
@@ -36,6 +38,8 @@ export class Draft {
   notice = unprepared();
   /** The record before anything was keyed. */
   #start: EmployeeRecord;
+  /** An update was refused because someone else had changed the record. */
+  #behind = false;
 
   private constructor(
     readonly office: Office,
@@ -50,12 +54,13 @@ export class Draft {
   }
 
   /** What `begin` sets up does not count as a change. */
-  static of(
+  static async of(
     { office, tables }: Desk,
     source: string,
     record: EmployeeRecord,
     begin?: (start: EmployeeRecord) => unknown,
-  ): Draft {
+  ): Promise<Draft> {
+    await demandUpdate(office, record);
     const start = draftOf(record);
     begin?.(start);
     return new Draft(office, tables, source, record, start);
@@ -94,7 +99,8 @@ export class Draft {
     for (const { field, place, text: typed } of fields) {
       const element = elementAt(place);
       const was = keyedText(element, valueAt(shown, place));
-      const text = meant(typed, was);
+      // A masked value begins with the asterisk that would otherwise remove it.
+      const text = typed.trim() === was ? was : meant(typed, was);
       if (text === was) continue;
       if (text === '') {
         const stored = valueAt(this.stored, place);
@@ -104,26 +110,44 @@ export class Draft {
       }
       const read = readValue(element, text, { today, tables, from: 'screen' });
       if ('cause' in read) faults.push({ field, message: valueMessage(element, read.cause) });
-      else if (place.name === 'id' && read.value !== null && (await findRecord(this.office, String(read.value)))) {
+      else if (place.name === 'id' && read.value !== null && (await idInUse(this.office, String(read.value)))) {
         faults.push({ field, message: `P0601 Employee ID ${read.value} is already in use.` });
       } else setValue(this.record, place, read.value);
     }
     return faults[0] ? failure(faults[0].message, ...faults.map(({ field }) => field)) : { message };
   }
 
-  async review(repeatWarnings = false): Promise<Review> {
-    const [review] = await reviewUpdates(this.office, this.tables, [this.#update], { repeatWarnings });
-    return review as Review;
+  review(repeatWarnings = false): Promise<Review> {
+    return reviewEmployee(this.office, this.tables, this.#update, { repeatWarnings });
   }
 
   /** Saves the draft unless an edit rejects it, and goes on from the saved record. */
   async save(preparation?: Preparation): Promise<Review> {
-    const review = await updateEmployee(this.office, { ...this.#update, preparation }, this.source);
+    const review = await updateEmployee(this.office, { ...this.#update, preparation }, this.source).catch(
+      (error: unknown) => {
+        this.#behind = error instanceof Stale;
+        throw this.#behind ? new Stale(`${causeOf(error)} Enter merges.`) : error;
+      },
+    );
     if (!review.messages.some(rejects)) {
-      this.#start = this.stored = await readRecord(this.office, idOf(review.after));
+      this.#start = this.stored = review.stored;
       this.record = draftOf(this.stored);
       this.notice = unprepared();
     }
     return review;
+  }
+
+  /** After a refusal for staleness, takes the other's changes in under what was keyed. */
+  async catchUp(): Promise<Reply | undefined> {
+    if (!this.#behind) return undefined;
+    const newer = await readRecord(this.office, idOf(this.stored));
+    const { merged, clashes } = rebased(this.stored, keyedPart(this.record), newer);
+    [this.#start, this.stored, this.record, this.#behind] = [newer, newer, merged, false];
+    const theirs = clashes.map(
+      (clash) => `${placeLabel(clash)} ${changedValues(elementAt(clash), clash).new || '(none)'}`,
+    );
+    return clashes.length > 0
+      ? failure(`U0136 Merged. F5 will replace their ${theirs.join(', ')}.`)
+      : { message: 'U0135 Merged with their changes. Nothing is saved yet: F5 updates.' };
   }
 }

@@ -11,9 +11,9 @@ import {
   type Panel,
   type Reply,
   type Turn,
+  UNCHANGED,
   type View,
   failure,
-  UNCHANGED,
 } from '../conversation/panel.ts';
 import { historyKey } from '../history/field-history.ts';
 import { prepareNotice, saveWithNotice } from '../notices/prepare.ts';
@@ -100,6 +100,8 @@ export class EntryPanel implements Panel {
   }
 
   async enter(): Promise<Reply> {
+    const merged = await this.draft.catchUp();
+    if (merged) return merged;
     const { messages } = await this.draft.review();
     const here = messages.find((message) => this.#fieldsFor(message.places.slice(0, 1)).length > 0);
     const next = this.steps[this.#step + 1];

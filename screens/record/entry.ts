@@ -12,7 +12,8 @@ export const entry = (screen: RecordScreen): ScreenFunction => ({
   title: screen.map.title,
   menu: 'EEDB',
   forEmployee: true,
-  open: (desk) => new EntryPanel(desk, Draft.of(desk, screen.code, subjectAt(desk).record), [screen]),
+  role: 'preparer',
+  open: async (desk) => new EntryPanel(desk, await Draft.of(desk, screen.code, subjectAt(desk).record), [screen]),
 });
 
 /** ECON by itself: what the edits have to say about the stored record. */
@@ -22,8 +23,9 @@ export const consistencyCheck: ScreenFunction = {
   menu: 'EEDB',
   map: ConsistencyPanel.MAP,
   forEmployee: true,
+  role: 'preparer',
   async open(desk) {
-    const draft = Draft.of(desk, 'ECON', subjectAt(desk).record);
+    const draft = await Draft.of(desk, 'ECON', subjectAt(desk).record);
     const save = async () => (draft.changed ? saveWithNotice(draft, savedReply) : UNCHANGED);
     return new ConsistencyPanel(draft, await draft.review(true), { save });
   },

@@ -33,6 +33,7 @@ export const inquiry = (screen: RecordScreen): ScreenFunction => ({
   ...screen,
   title: screen.map.title,
   menu: 'IEDB',
+  role: 'inquiry',
   forEmployee: true,
   open: (desk) => inquiryPanel(desk, screen.code, screen.map, pagesOf(screen, subjectAt(desk))),
 });

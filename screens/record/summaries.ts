@@ -42,6 +42,7 @@ export const imsg: ScreenFunction = {
   code: 'IMSG',
   title: imsgMap.title,
   menu: 'IEDB',
+  role: 'inquiry',
   map: imsgMap,
   forEmployee: true,
   async open(desk) {

@@ -1,7 +1,7 @@
 import { emnuMap } from '../../maps/emnu.ts';
 import { MENU_LINES } from '../../maps/menu.ts';
 import { saveMenu } from '../../src/tables/menus.ts';
-import { readTables } from '../../src/tables/tables.ts';
+import { keeperOf, readTables } from '../../src/tables/tables.ts';
 import { onLine } from '../../src/terminal/screen-map.ts';
 import { meaningOf } from '../conversation/compose.ts';
 import { MAIN_MENU } from '../conversation/navigator.ts';
@@ -69,4 +69,11 @@ function arranging(opened: Desk): Panel {
   };
 }
 
-export const emnu: ScreenFunction = { code: 'EMNU', title: emnuMap.title, menu: 'ETBL', map: emnuMap, open: arranging };
+export const emnu: ScreenFunction = {
+  code: 'EMNU',
+  title: emnuMap.title,
+  menu: 'ETBL',
+  role: keeperOf('menus'),
+  map: emnuMap,
+  open: arranging,
+};

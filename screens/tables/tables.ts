@@ -29,6 +29,7 @@ function table(code: string, editor: TableEditor, menu = TABLES): ScreenFunction
   return {
     code,
     title: editor.title,
+    role: editor.role,
     menu,
     map,
     help: `Lists the rows of this control table, and adds, changes and deletes them.`,
@@ -59,6 +60,7 @@ function oneRow(
   return {
     code,
     title: editor.title,
+    role: editor.role,
     help: 'Shows and changes these values.',
     menu,
     map,
@@ -86,6 +88,7 @@ export const TABLE_FUNCTIONS: ScreenFunction[] = [
   {
     code: 'ITCH',
     title: itchMap.title,
+    role: 'payroll',
     menu: TABLES,
     map: itchMap,
     open: ({ office }) =>
@@ -106,14 +109,20 @@ export const TABLE_FUNCTIONS: ScreenFunction[] = [
   {
     code: 'IDIR',
     title: DIRECTORY_MAP.title,
+    role: 'inquiry',
     menu: NOTICES,
     map: DIRECTORY_MAP,
     open: ({ tables }) => directoryPanel(tables),
   },
   table('EDIR', { ...editorOf('users'), title: 'Directory Maintenance' }, NOTICES),
   table('EENT', editorOf('routing'), NOTICES),
-  oneRow('EPRF', NOTICES, { ...editorOf('users'), title: 'Your Routing Options' }, ({ tables, office }) => {
-    const row = tables.users.get(office.user);
-    return { row: row ?? { id: office.user }, stored: row !== undefined };
-  }),
+  oneRow(
+    'EPRF',
+    NOTICES,
+    { ...editorOf('users'), title: 'Your Routing Options', role: 'inquiry' },
+    ({ tables, office }) => {
+      const row = tables.users.get(office.user);
+      return { row: row ?? { id: office.user }, stored: row !== undefined };
+    },
+  ),
 ];

@@ -3,12 +3,11 @@ import { statSync } from 'node:fs';
 import { employeeElements } from '../dictionary/record.ts';
 import { readRecord } from '../edb/find.ts';
 import { Faults } from '../files/faults.ts';
-import { withOffice } from '../office/office.ts';
 import { KIND_NAMES, type Kind, findKind } from '../transfer/kinds.ts';
 import type { IsoDate } from '../values/dates.ts';
 import { counted } from '../values/text.ts';
 import { mailAfter } from './mail-command.ts';
-import { DEMO_DATABASE, OWN_DATABASE, dateOf, officeOptions, valueOf } from './options.ts';
+import { DEMO_DATABASE, OWN_DATABASE, dateOf, inOffice, officeOptions, valueOf, wholeNumber } from './options.ts';
 import { say, stream, warn } from './output.ts';
 
 export const DEMO_PEOPLE = 200;
@@ -45,7 +44,7 @@ async function load(
   }
 
   const { importSources, sourcesIn } = await import('../transfer/import.ts');
-  await withOffice(officeOptions(command), async (office) => {
+  await inOffice(command, async (office) => {
     const faults = new Faults();
     const sources = kind && path !== undefined ? [{ kind, path }] : sourcesIn(first, faults);
     const { counts, warnings } = await importSources(office, sources, dryRun, faults);
@@ -64,12 +63,10 @@ async function load(
 async function show(id: string, { json, asOf }: { json?: true; asOf?: IsoDate }, command: Command): Promise<void> {
   const { recordAsFiles } = await import('../transfer/export.ts');
   const { recordAsOf } = await import('../history/history.ts');
-  const shown: Record<string, string | Record<string, string>[]> = await withOffice(
-    officeOptions(command),
-    async (office) =>
-      asOf
-        ? { as_of: asOf, ...recordAsFiles(await recordAsOf(office, id, asOf), asOf) }
-        : recordAsFiles(await readRecord(office, id), office.today()),
+  const shown: Record<string, string | Record<string, string>[]> = await inOffice(command, async (office) =>
+    asOf
+      ? { as_of: asOf, ...recordAsFiles(await recordAsOf(office, id, asOf), asOf) }
+      : recordAsFiles(await readRecord(office, id), office.today()),
   );
   if (json) return stream(`${JSON.stringify(shown, null, 2)}\n`);
   const given = (row: Record<string, string>) =>
@@ -92,11 +89,7 @@ export function addDataCommands(program: Command): void {
     .command('init')
     .description('make a database with the base tables; never overwrites one')
     .option('--demo', `fill it with an invented campus; by default in ${DEMO_DATABASE}`)
-    .option(
-      '--employees <n>',
-      `the size of the demo; by default ${DEMO_PEOPLE}`,
-      valueOf({ type: 'integer', least: 1, most: 500_000, label: 'Employees', help: '' }),
-    )
+    .option('--employees <n>', `the size of the demo; by default ${DEMO_PEOPLE}`, wholeNumber(1, 500_000))
     .action(init);
 
   program
@@ -113,7 +106,7 @@ export function addDataCommands(program: Command): void {
     .addArgument(new Argument('<kind>', KINDS_ARE).argParser(kindOf))
     .action(async (kind: Kind, _: unknown, command: Command) => {
       const { exportKind } = await import('../transfer/export.ts');
-      await withOffice(officeOptions(command), (office) => exportKind(office, kind, stream));
+      await inOffice(command, (office) => exportKind(office, kind, stream));
     });
 
   program

@@ -2,10 +2,9 @@ import { type Command, Option } from 'commander';
 import type { Element, Row, Value } from '../dictionary/element.ts';
 import { FILE, type Job, isSwitch } from '../jobs/job.ts';
 import { JOBS } from '../jobs/registry.ts';
-import { runJob } from '../jobs/runs.ts';
-import { withOffice } from '../office/office.ts';
+import { runJob } from '../jobs/run-job.ts';
 import { mailAfter } from './mail-command.ts';
-import { EXIT, officeOptions, valueOf } from './options.ts';
+import { EXIT, inOffice, valueOf } from './options.ts';
 import { complain, say, warn } from './output.ts';
 
 function optionFor(name: string, element: Element): Option {
@@ -44,7 +43,7 @@ function addJob(run: Command, job: Job): void {
         const value = given[option.attributeName()];
         parameters[name] = value === true ? 'Y' : (value ?? null);
       }
-      const done = await withOffice(officeOptions(command), async (office) => {
+      const done = await inOffice(command, async (office) => {
         const run = await runJob(office, job, parameters, { out: given.out });
         await mailAfter(office);
         return run;

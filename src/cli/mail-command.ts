@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Office, withOffice } from '../office/office.ts';
+import type { Office } from '../office/office.ts';
 import { Refusal, causeOf } from '../values/refusal.ts';
 import { counted } from '../values/text.ts';
-import { EXIT, officeOptions } from './options.ts';
+import { EXIT, inOffice } from './options.ts';
 import { complain, say, warn } from './output.ts';
 
 const POLL_MS = 2000;
@@ -22,8 +22,11 @@ async function sendDue(office: Office): Promise<string[]> {
 export const mailAfter = async (office: Office): Promise<void> => warn(await sendDue(office));
 
 /** Keeps the outbox moving while some long work goes on, and once more after it. */
-export async function withMail(office: Office, work: () => Promise<void>): Promise<void> {
-  if (!process.env.PPS_SMTP_URL) return work();
+export async function withMail(office: Office, work: () => Promise<unknown>): Promise<void> {
+  if (!process.env.PPS_SMTP_URL) {
+    await work();
+    return;
+  }
   const stop = new AbortController();
   const postman = (async () => {
     while (await sleep(POLL_MS, true, { signal: stop.signal }).catch(() => false)) await sendDue(office);
@@ -46,7 +49,7 @@ export function addMailCommand(program: Command): void {
       const url = process.env.PPS_SMTP_URL;
       if (!url) throw new Refusal('Mail is off. Set PPS_SMTP_URL, as in smtp://localhost:25, to turn it on.');
       const { sendMail } = await import('../notices/mail.ts');
-      const { sent, failures } = await withOffice(officeOptions(command), (office) => sendMail(office, url, all));
+      const { sent, failures } = await inOffice(command, (office) => sendMail(office, url, all));
       say(`Sent ${counted(sent, 'message')}.`);
       complain(...failures);
       if (failures.length > 0) process.exitCode = sent > 0 ? EXIT.rejects : EXIT.refused;

@@ -4,10 +4,14 @@ import manifest from '../../package.json' with { type: 'json' };
 import { Refusal, causeOf, codeOf } from '../values/refusal.ts';
 import { addDataCommands } from './data-commands.ts';
 import { addJobCommands } from './job-commands.ts';
+import { addLogCommand } from './log-command.ts';
 import { addMailCommand } from './mail-command.ts';
 import { EXIT, addGlobalOptions } from './options.ts';
 import { complain } from './output.ts';
+import { addQueueCommands } from './queue-commands.ts';
+import { addServeCommand } from './serve-command.ts';
 import { addTerminalCommands } from './terminal-commands.ts';
+import { addUserCommands } from './user-commands.ts';
 
 const program = new Command('pps')
   .description('Payroll/Personnel System. With no command, opens the terminal at the main menu.')
@@ -22,7 +26,11 @@ const program = new Command('pps')
 addGlobalOptions(program);
 addDataCommands(program);
 addJobCommands(program);
+addQueueCommands(program);
 addMailCommand(program);
+addUserCommands(program);
+addLogCommand(program);
+addServeCommand(program);
 addTerminalCommands(program);
 
 // A reader that has seen enough, such as head, is no error.

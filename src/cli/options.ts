@@ -1,8 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { existsSync } from 'node:fs';
-import { type Element, type Value, identifier } from '../dictionary/element.ts';
+import { ADMIN, accountElements } from '../dictionary/accounts.ts';
+import type { Element, Value } from '../dictionary/element.ts';
 import { readValue } from '../dictionary/read-value.ts';
-import { type OfficeOptions, calendarDate } from '../office/office.ts';
+import { calendarDate } from '../office/clock.ts';
+import { type Office, type OfficeOptions, withOffice } from '../office/office.ts';
 import type { IsoDate } from '../values/dates.ts';
 
 export const EXIT = { done: 0, refused: 1, usage: 2, rejects: 3 };
@@ -21,6 +23,9 @@ export const valueOf =
 
 export const dateOf = valueOf({ type: 'date', label: 'Date', help: '' });
 
+export const wholeNumber = (least: number, most: number) =>
+  valueOf({ type: 'integer', least, most, label: 'Number', help: '' });
+
 export function addGlobalOptions(program: Command): void {
   program
     .addOption(
@@ -34,12 +39,7 @@ export function addGlobalOptions(program: Command): void {
         .env('PPS_TODAY')
         .argParser((text) => text && dateOf(text)),
     )
-    .option(
-      '--user <id>',
-      'who changes are recorded under',
-      valueOf({ ...identifier(8), label: 'User', help: '' }),
-      'ADMIN',
-    );
+    .option('--user <id>', 'whom to work as, with their role', valueOf(accountElements.id), ADMIN);
 }
 
 const databaseHere = (): string =>
@@ -50,3 +50,7 @@ export function officeOptions(command: Command, defaultPath = databaseHere()): O
   const { db = '', today = '', user } = command.optsWithGlobals<{ db?: string; today?: IsoDate; user: string }>();
   return { path: db || defaultPath, today: today || undefined, user };
 }
+
+/** Does a command's work at the database that its options name. */
+export const inOffice = <T>(command: Command, work: (office: Office) => Promise<T>): Promise<T> =>
+  withOffice(officeOptions(command), work);

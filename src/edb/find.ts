@@ -1,6 +1,9 @@
 import { type NameFilter, type NamePosition, peopleByName } from '../../db/queries/names.ts';
-import { highestId, idsAfter, loadRecords, ssnOwners } from '../../db/queries/records.ts';
+import { highestId, idsAfter, lastChange, loadRecords, ssnOwners } from '../../db/queries/records.ts';
 import { reading } from '../../db/schema.ts';
+import { note, noteLook, reachOf } from '../access/guard.ts';
+import { maskedRecord } from '../access/rules/masking.ts';
+import { reaches, seesSecrets } from '../access/rules/rights.ts';
 import type { EmployeeRecord } from '../dictionary/record.ts';
 import type { Office } from '../office/office.ts';
 import { Refusal } from '../values/refusal.ts';
@@ -11,19 +14,39 @@ export type { NameFilter, NamePosition };
 const ID_LENGTH = 9;
 const PAGE = 500;
 
+/** A record as the user may see it. */
+export const recordSeen = ({ access }: Office, record: EmployeeRecord): EmployeeRecord =>
+  seesSecrets(access) ? record : maskedRecord(record);
+
+/** The refusal is the same for someone who is out of reach as for someone who does not exist. */
+export const nobody = ({ access }: Office): string => `No employee${access.departments ? ' in your departments' : ''}`;
+
+/** Gives nothing for someone outside the user's departments. */
 export async function findRecord(office: Office, id: string): Promise<EmployeeRecord | undefined> {
   const padded = id.padStart(ID_LENGTH, '0');
-  return (await reading(office.db, (db) => loadRecords(db, [padded]))).get(padded);
+  const record = (await reading(office.db, (db) => loadRecords(db, [padded]))).get(padded);
+  if (!record) return undefined;
+  if (!reaches(office.access, record, office.today())) {
+    await note(office, 'REFUSED', "Outside the user's departments", padded);
+    return undefined;
+  }
+  if (seesSecrets(office.access)) await noteLook(office, padded);
+  return recordSeen(office, record);
 }
 
 export async function readRecord(office: Office, id: string): Promise<EmployeeRecord> {
   const record = await findRecord(office, id);
-  if (!record) throw new Refusal(`No employee has ID ${id}.`);
+  if (!record) throw new Refusal(`${nobody(office)} has ID ${id}.`);
   return record;
 }
 
+export const idInUse = async (office: Office, id: string): Promise<boolean> =>
+  (await lastChange(office.db, id)) !== undefined;
+
 export async function idBySsn(office: Office, ssn: string): Promise<string | undefined> {
-  return (await ssnOwners(office.db, [ssn])).get(ssn);
+  const owner = (await ssnOwners(office.db, [ssn])).get(ssn);
+  await note(office, 'LOOK', 'Search by SSN', owner);
+  return owner !== undefined && (await findRecord(office, owner)) ? owner : undefined;
 }
 
 export async function nextFreeId(office: Office): Promise<string | null> {
@@ -48,7 +71,7 @@ export async function searchName(
   name: string,
 ): Promise<{ filter: NameFilter; id?: string } | undefined> {
   for (const filter of readingsOf(name)) {
-    const [first, second] = await peopleByName(office.db, filter, 2);
+    const [first, second] = await peopleByName(office.db, filter, 2, reachOf(office));
     if (first) return second ? { filter } : { filter, id: first.id };
   }
   return undefined;
@@ -57,22 +80,23 @@ export async function searchName(
 /** One page of the browse list, and where the next begins if there is one. */
 export function browsePeople(office: Office, filter: NameFilter, count: number, after?: NamePosition) {
   return reading(office.db, async (db) => {
-    const found = await peopleByName(db, filter, count + 1, after);
+    const found = await peopleByName(db, filter, count + 1, reachOf(office), after);
     const page = found.slice(0, count);
     const records = await loadRecords(
       db,
       page.map(({ id }) => id),
     );
     return {
-      people: page.flatMap(({ id }) => records.get(id) ?? []),
+      people: page.flatMap(({ id }) => records.get(id) ?? []).map(maskedRecord),
       next: found.length > count ? page.at(-1) : undefined,
     };
   });
 }
 
-/** Everyone, by ID, a page at a time. */
-export async function* allRecords({ db }: Office): AsyncGenerator<EmployeeRecord[]> {
-  for (let ids = await idsAfter(db, '', PAGE); ids.length > 0; ids = await idsAfter(db, ids.at(-1) ?? '', PAGE)) {
-    yield [...(await loadRecords(db, ids)).values()];
+/** Everyone whom the user reaches, by ID, a page at a time. */
+export async function* allRecords(office: Office): AsyncGenerator<EmployeeRecord[]> {
+  const page = (after = '') => idsAfter(office.db, after, PAGE, reachOf(office));
+  for (let ids = await page(); ids.length > 0; ids = await page(ids.at(-1))) {
+    yield [...(await loadRecords(office.db, ids)).values()].map((record) => recordSeen(office, record));
   }
 }

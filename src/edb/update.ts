@@ -1,13 +1,11 @@
 // The one way to change an employee. Screens, imports and jobs read values with readValue, and then come here.
-import { loadTables } from '../../db/queries/control-tables.ts';
-import { lastChange, saveRecords, ssnOwners } from '../../db/queries/records.ts';
-import { writing } from '../../db/schema.ts';
+import { saveRecords, ssnOwners } from '../../db/queries/records.ts';
+import { demand } from '../access/guard.ts';
 import type { ControlTables } from '../dictionary/control-tables.ts';
 import { type EmployeeRecord, idOf } from '../dictionary/record.ts';
 import { type Preparation, sendNotices } from '../notices/send.ts';
 import type { Office } from '../office/office.ts';
-import { shownTimestamp } from '../values/dates.ts';
-import { Refusal } from '../values/refusal.ts';
+import { noteBankChanges } from './bank-changes.ts';
 import { type Review, type ReviewOptions, rejects, review } from './rules/review.ts';
 
 export interface Update {
@@ -48,6 +46,18 @@ export async function applyUpdates(
   source: string,
   options?: ReviewOptions,
 ): Promise<Review[]> {
+  await demand(office, 'payroll', 'A batch of updates');
+  return saveUpdates(office, tables, updates, source, options);
+}
+
+/** For a caller that has checked the user's right to each of the updates. */
+export async function saveUpdates(
+  office: Office,
+  tables: ControlTables,
+  updates: readonly Update[],
+  source: string,
+  options?: ReviewOptions,
+): Promise<Review[]> {
   const reviews = await reviewUpdates(office, tables, updates, options);
   const passed = reviews
     .map((reviewed, index) => ({ ...reviewed, preparation: updates[index]?.preparation }))
@@ -58,20 +68,7 @@ export async function applyUpdates(
     user_id: office.user,
     source,
   });
+  await noteBankChanges(office, passed);
   await sendNotices(office, tables, passed);
   return reviews;
-}
-
-/** Saves an update that was made from an earlier reading, unless someone has changed the record since. */
-export function updateEmployee(office: Office, update: Update, source: string): Promise<Review> {
-  return writing(office.db, async (db) => {
-    const id = idOf(update.draft);
-    const last = await lastChange(db, id);
-    if (last && update.before.version === 0) throw new Refusal(`ID ${id} is already in use. Key another.`);
-    if (last && last.version !== update.before.version) {
-      throw new Refusal(`Not saved: ${last.user_id} changed this record at ${shownTimestamp(last.at)}. F2 rereads it.`);
-    }
-    const [reviewed] = await applyUpdates({ ...office, db }, await loadTables(db), [update], source);
-    return reviewed as Review;
-  });
 }

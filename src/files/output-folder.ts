@@ -4,6 +4,7 @@ import {
   fsyncSync,
   mkdirSync,
   openSync,
+  readdirSync,
   renameSync,
   rmSync,
   statSync,
@@ -59,7 +60,17 @@ class StagedFile implements Sink {
 export class OutputFolder {
   readonly #files = new Map<string, StagedFile>();
 
-  constructor(readonly path: string) {}
+  /** Unfinished files carry the `tag`, by which those of a process that died are found. */
+  constructor(
+    readonly path: string,
+    private readonly tag = 'file',
+  ) {}
+
+  static sweep(path: string, tag: string): void {
+    for (const name of existsSync(path) ? readdirSync(path) : []) {
+      if (name.startsWith(`.${tag}.`) && name.endsWith('.partial')) rmSync(join(path, name), { force: true });
+    }
+  }
 
   get names(): string[] {
     return [...this.#files.keys()];
@@ -73,7 +84,7 @@ export class OutputFolder {
   open(name: string): Sink {
     const file = attempt(`write in ${this.path}`, () => {
       mkdirSync(this.path, { recursive: true, mode: 0o700 });
-      return new StagedFile(join(this.path, name), join(this.path, `.${crypto.randomUUID()}.partial`));
+      return new StagedFile(join(this.path, name), join(this.path, `.${this.tag}.${crypto.randomUUID()}.partial`));
     });
     this.#files.set(name, file);
     return file;

@@ -2,10 +2,12 @@
 import { updatesOf } from '../../db/queries/history.ts';
 import { adjustmentsOf, paymentsOfEmployee } from '../../db/queries/ledger.ts';
 import { reading } from '../../db/schema.ts';
+import { maskedChanges } from '../access/rules/masking.ts';
+import { seesSecrets } from '../access/rules/rights.ts';
 import { balanceYear } from '../dictionary/elements/pay.ts';
 import type { ActionCode } from '../dictionary/events.ts';
-import type { Balance, EmployeeRecord } from '../dictionary/record.ts';
-import { readRecord } from '../edb/find.ts';
+import { type Balance, type EmployeeRecord, idOf } from '../dictionary/record.ts';
+import { readRecord, recordSeen } from '../edb/find.ts';
 import type { Message } from '../edb/rules/review.ts';
 import type { Office } from '../office/office.ts';
 import { balanceChanges } from '../pay/rules/balances.ts';
@@ -15,22 +17,29 @@ import { total } from '../values/money.ts';
 import { Refusal } from '../values/refusal.ts';
 import { type State, statesOf } from './rules/states.ts';
 
+/** The states that lead up to a record, the latest first. The caller answers for the user's reach. */
+export async function statesBehind(office: Office, record: EmployeeRecord): Promise<State[]> {
+  const whole = seesSecrets(office.access);
+  const revisions = (await updatesOf(office.db, idOf(record))).map(
+    ({ version, at, business_date: day, user_id: user, source, actions, changes, messages }) => ({
+      version,
+      at,
+      day,
+      user,
+      source,
+      changes: whole ? changes : maskedChanges(changes),
+      actions: actions.split(' ').filter(Boolean) as ActionCode[],
+      messages: JSON.parse(messages) as Message[],
+    }),
+  );
+  return statesOf(recordSeen(office, record), revisions);
+}
+
 /** Every state that an employee's record has been in, the latest first. */
-export function historyOf(office: Office, id: string): Promise<State[]> {
-  return reading(office.db, async (db) => {
-    const revisions = (await updatesOf(db, id)).map(
-      ({ version, at, business_date: day, user_id: user, source, actions, changes, messages }) => ({
-        version,
-        at,
-        day,
-        user,
-        source,
-        changes,
-        actions: actions.split(' ').filter(Boolean) as ActionCode[],
-        messages: JSON.parse(messages) as Message[],
-      }),
-    );
-    return statesOf(await readRecord({ ...office, db }, id), revisions);
+export function historyOf(outer: Office, id: string): Promise<State[]> {
+  return reading(outer.db, async (db) => {
+    const office = { ...outer, db };
+    return statesBehind(office, await readRecord(office, id));
   });
 }
 

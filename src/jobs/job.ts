@@ -3,6 +3,7 @@ import { type Element, type Elements, FLAG, type FullRow, type Row, type RowOf }
 import type { OutputFolder } from '../files/output-folder.ts';
 import { Printer } from '../files/report.ts';
 import type { Office } from '../office/office.ts';
+import type { Role } from '../values/access.ts';
 
 /** A parameter that is Y or N on a launch screen, and a flag without a value on the command line. */
 export const SWITCH = FLAG;
@@ -33,7 +34,7 @@ export interface JobContext {
   /** Whether what the run changes will be kept. */
   commits: boolean;
   folder: OutputFolder;
-  /** Reports how many employees are done, and lets other work go on. */
+  /** Reports how many employees are done, and refuses if the run has been cancelled. */
   progress: (done: number, of?: number) => Promise<void>;
 }
 
@@ -54,11 +55,15 @@ export interface Job<Parameters extends Elements = Elements, Given = Row, Keyed 
   code: string;
   title: string;
   help: string;
+  /** The least role that may run it. Below payroll, a job sees only the user's own departments. */
+  role: Role;
   parameters: Parameters;
   /** The switch without which the job only reports, and the word for what it then does. */
   commit?: { parameter: keyof Parameters & string; verb: string; rehearsed?: boolean };
   /** From each file's name to what it holds. */
   outputs: Readonly<Record<string, string>>;
+  /** The files that hold whole SSNs or bank accounts. */
+  secrets?: readonly string[];
   /** Likely values for what a launch screen still has empty. */
   propose?(office: Office, keyed: Keyed): Promise<Partial<Keyed>>;
   run(context: JobContext, parameters: Given): Promise<Outcome>;

@@ -1,7 +1,10 @@
+import { basename } from 'node:path';
+import type { Row } from '../dictionary/element.ts';
+import { shownText } from '../dictionary/show-value.ts';
 import { computeJob, payCalendarJob, payrollFilesJob } from '../pay/jobs.ts';
 import { employeeRecordsJob, everifyJob, layoffReportJob, maintenanceJob, startReportJob } from '../personnel/jobs.ts';
 import { edbUpdateJob, retiredElementsJob, tableUpdateJob, treatyLimitJob } from '../transactions/jobs.ts';
-import type { Job } from './job.ts';
+import { FILE, type Job, isSwitch } from './job.ts';
 
 /** Every job, in the order of the batch menu. */
 export const JOBS: readonly Job[] = [
@@ -18,3 +21,15 @@ export const JOBS: readonly Job[] = [
   treatyLimitJob,
   retiredElementsJob,
 ];
+
+export const jobNamed = (name: string): Job | undefined => JOBS.find((job) => job.name === name);
+
+/** `compute MO 06/30/26 final` */
+export function describedJob({ job, parameters }: { job: string; parameters: Row }): string {
+  const given = Object.entries(jobNamed(job)?.parameters ?? {}).map(([name, element]) => {
+    const value = parameters[name] ?? null;
+    if (isSwitch(element)) return value === 'Y' ? name : '';
+    return name === FILE ? basename(String(value ?? '')) : shownText(element, value);
+  });
+  return [job, ...given].filter(Boolean).join(' ');
+}

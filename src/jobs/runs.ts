@@ -1,14 +1,19 @@
-import { join, resolve } from 'node:path';
-import { setImmediate as otherWork } from 'node:timers/promises';
-import { loadTables } from '../../db/queries/control-tables.ts';
-import { finishRun, insertRun, latestRuns } from '../../db/queries/runs.ts';
-import { reading, rehearsing, writing } from '../../db/schema.ts';
+// Runs as they are kept, and who may see which.
+import { appendFileSync, mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { type RunRow, finishRun, latestRuns, openRuns, runNumbered } from '../../db/queries/runs.ts';
+import { isLocked } from '../../db/sqlite-locks.ts';
+import { deny, note } from '../access/guard.ts';
+import { accessText, may } from '../access/rules/rights.ts';
 import type { Row } from '../dictionary/element.ts';
 import { OutputFolder } from '../files/output-folder.ts';
+import { clockTime } from '../office/clock.ts';
 import type { Office } from '../office/office.ts';
-import type { Timestamp } from '../values/dates.ts';
-import { Refusal, causeOf } from '../values/refusal.ts';
-import { type Job, type Outcome, commits } from './job.ts';
+import { type Timestamp, shownTimestamp } from '../values/dates.ts';
+import { Refusal, unlessBusy } from '../values/refusal.ts';
+import { printable } from '../values/text.ts';
+import type { Outcome } from './job.ts';
+import { jobNamed } from './registry.ts';
 
 export interface Run extends Outcome {
   id: number;
@@ -16,101 +21,83 @@ export interface Run extends Outcome {
   parameters: Row;
   user: string;
   started: Timestamp;
-  status: 'running' | 'done' | 'rejects' | 'failed';
+  status: RunRow['status'];
   folder: string;
   files: string[];
 }
 
-export interface RunOptions {
-  /** Where the files go, if not to the spool. */
-  out?: string;
-  onProgress?: (done: number, of?: number) => void;
-  /** The totals that somebody approved. The run is refused if its own differ. */
-  approved?: Outcome['totals'];
-}
+export const NOTHING = { headline: '', totals: [], warnings: [], rejects: [], files: [] };
 
-const NOTHING = { headline: '', totals: [], warnings: [], rejects: [], files: [] };
+export const runName = (id: number): string => `run-${String(id).padStart(6, '0')}`;
+export const folderOf = (office: Office, id: number, out: string | null): string =>
+  out ?? join(office.spool, runName(id));
 
-const folderOf = (office: Office, id: number, out: string | null): string =>
-  out ?? join(office.spool, `run-${String(id).padStart(6, '0')}`);
+/** Held for as long as the run's process works on it. */
+export const runLock = (office: Office, id: number): string => join(office.state, `${runName(id)}.lock`);
 
-/** Runs a job in one transaction. Its files are on the disk before the commit, and get their names after it. */
-export async function runJob(office: Office, job: Job, parameters: Row, options: RunOptions = {}): Promise<Run> {
-  const out = options.out === undefined ? null : resolve(options.out);
-  const [user, started] = [office.user, office.now()];
-  const id = await insertRun(office.db, {
-    job: job.name,
-    parameters: JSON.stringify(parameters),
-    user_id: user,
-    started,
-    status: 'running',
-    folder: out,
-  });
-  const folder = new OutputFolder(folderOf(office, id, out));
-  const finish = (db: Office['db'], status: Run['status'], outcome: Outcome) =>
-    finishRun(db, id, { status, finished: office.now(), outcome: JSON.stringify(outcome) });
-  const progress = async (done: number, of?: number) => {
-    options.onProgress?.(done, of);
-    await otherWork();
-  };
+const logOf = (office: Office, id: number): string => join(office.spool, `${runName(id)}.log`);
 
-  const changesData = commits(job, parameters);
-  const transaction = changesData ? writing : job.commit?.rehearsed ? rehearsing : reading;
+/** A log that cannot be written does not stop its run. */
+export function logRun(office: Office, id: number, lines: readonly string[]): void {
+  const text = lines.map((line) => `${shownTimestamp(clockTime())} ${printable(line)}\n`).join('');
   try {
-    const { status, outcome } = await transaction(office.db, async (db) => {
-      const context = {
-        office: { ...office, db },
-        run: id,
-        tables: await loadTables(db),
-        commits: changesData,
-        folder,
-        progress,
-      };
-      const reported = await job.run(context, parameters);
-      if (options.approved && JSON.stringify(options.approved) !== JSON.stringify(reported.totals)) {
-        throw new Refusal('The totals have changed since they were shown, so nothing was done. Run it again.');
-      }
-      folder.seal();
-      const ending = {
-        status: reported.rejects.length > 0 ? 'rejects' : 'done',
-        outcome: { ...reported, files: folder.names },
-      } as const;
-      if (changesData) await finish(db, ending.status, ending.outcome);
-      return ending;
-    }).catch(async (error: unknown) => {
-      const failure = {
-        ...NOTHING,
-        headline: causeOf(error),
-        rejects: error instanceof Refusal ? [...error.faults] : [],
-      };
-      // The first failure is the one to report, even if the disk is too full to note it.
-      await finish(office.db, 'failed', failure).catch(() => undefined);
-      throw error;
-    });
-    try {
-      folder.publish();
-    } catch (error) {
-      if (!changesData) throw error;
-      outcome.warnings.push(`The run is complete, but its files are not. ${causeOf(error)}`);
-    }
-    if (!changesData) await finish(office.db, status, outcome);
-    return { ...outcome, id, job: job.name, parameters, user, started, status, folder: folder.path };
-  } finally {
-    folder.discard();
+    mkdirSync(office.spool, { recursive: true, mode: 0o700 });
+    appendFileSync(logOf(office, id), text, { mode: 0o600 });
+  } catch {
+    return;
   }
 }
 
+const runOf = (office: Office, row: RunRow): Run => ({
+  ...NOTHING,
+  ...(JSON.parse(row.outcome ?? '{}') as Partial<Run>),
+  id: row.id,
+  job: row.job,
+  parameters: JSON.parse(row.parameters) as Row,
+  user: row.user_id,
+  started: row.started,
+  status: row.status,
+  folder: folderOf(office, row.id, row.folder),
+});
+
+/** Marks as failed each run whose process has died, and removes its unfinished files. */
+export async function recoverRuns(office: Office): Promise<void> {
+  for (const { id, folder } of await openRuns(office.db)) {
+    if (isLocked(runLock(office, id))) continue;
+    const headline = 'Its process stopped before it finished. It can be run again.';
+    const outcome = JSON.stringify({ ...NOTHING, headline });
+    if (!(await finishRun(office.db, id, { status: 'failed', finished: office.now(), outcome }))) continue;
+    logRun(office, id, [`Failed: ${headline}`]);
+    OutputFolder.sweep(folderOf(office, id, folder), runName(id));
+    rmSync(runLock(office, id), { force: true });
+  }
+}
+
+/** Below payroll, a user has only their own runs, and only while they reach the same people as they did then. */
+const whose = ({ access, user }: Office) =>
+  may(access, 'payroll') ? undefined : { user_id: user, access: accessText(access) };
+
 /** Runs from the newest back. */
 export async function listRuns(office: Office, skip: number, count: number): Promise<Run[]> {
-  return (await latestRuns(office.db, skip, count)).map((row) => ({
-    ...NOTHING,
-    ...(JSON.parse(row.outcome ?? '{}') as Partial<Run>),
-    id: row.id,
-    job: row.job,
-    parameters: JSON.parse(row.parameters) as Row,
-    user: row.user_id,
-    started: row.started,
-    status: row.status,
-    folder: folderOf(office, row.id, row.folder),
-  }));
+  await unlessBusy(recoverRuns(office));
+  return (await latestRuns(office.db, skip, count, whose(office))).map((row) => runOf(office, row));
 }
+
+export async function readRun(office: Office, id: number): Promise<Run> {
+  await unlessBusy(recoverRuns(office));
+  const [row, own] = [await runNumbered(office.db, id), whose(office)];
+  if (own && (row?.user_id !== own.user_id || row.access !== own.access)) return deny(office, `You have no run ${id}.`);
+  if (!row) throw new Refusal(`There is no run ${id}.`);
+  return runOf(office, row);
+}
+
+/** Where one of a run's files is. Asking for one that holds whole SSNs or accounts is logged. */
+export async function runFile(office: Office, id: number, name: string): Promise<string> {
+  const { job, folder, files } = await readRun(office, id);
+  if (!files.includes(name)) throw new Refusal(`Run ${id} wrote no file ${name}.`);
+  if (jobNamed(job)?.secrets?.includes(name)) await note(office, 'LOOK', `${name} of run ${id}`);
+  return join(folder, name);
+}
+
+export const runLog = async (office: Office, id: number): Promise<string> =>
+  logOf(office, (await readRun(office, id)).id);

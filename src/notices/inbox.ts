@@ -1,3 +1,4 @@
+import { allAccounts } from '../../db/queries/accounts.ts';
 import {
   type NoticeFilter,
   commentsOn,
@@ -8,30 +9,39 @@ import {
   removeMail,
   unreadNotices,
 } from '../../db/queries/notices.ts';
-import { writing } from '../../db/schema.ts';
-import { historyOf } from '../history/history.ts';
+import { loadRecords } from '../../db/queries/records.ts';
+import { reading, writing } from '../../db/schema.ts';
+import { demand, deny, noteLook } from '../access/guard.ts';
+import { may, seesSecrets } from '../access/rules/rights.ts';
+import { statesBehind } from '../history/history.ts';
 import type { State } from '../history/rules/states.ts';
 import type { Office } from '../office/office.ts';
 import { readTables } from '../tables/tables.ts';
 import type { NoticeComment, Reader } from '../values/notice.ts';
-import { Refusal } from '../values/refusal.ts';
-import { type Preparation, addComment, deliver } from './send.ts';
+import { Refusal, unlessBusy } from '../values/refusal.ts';
+import { type Preparation, addComment, deliver, mustBeAbleToRead } from './send.ts';
 
 export type { NoticeFilter };
 export type NoticeLine = Awaited<ReturnType<typeof findNotices>>[number] & Partial<Reader>;
 
+/** Below payroll, a user has only the notices that they prepared or were sent, about their departments' people. */
+const limits = ({ access, user }: Office): NoticeFilter =>
+  may(access, 'payroll') ? {} : { party: user, departments: access.departments ?? undefined };
+
 export const inbox = (office: Office, skip: number, count: number): Promise<NoticeLine[]> =>
-  inboxOf(office.db, office.user, skip, count);
+  inboxOf(office.db, office.user, limits(office), skip, count);
 
 export const searchNotices = (
   office: Office,
   filter: NoticeFilter,
   skip: number,
   count: number,
-): Promise<NoticeLine[]> => findNotices(office.db, filter, skip, count);
+): Promise<NoticeLine[]> => findNotices(office.db, { ...filter, ...limits(office) }, skip, count);
 
-export const stillUnread = (office: Office, skip: number, count: number): Promise<NoticeLine[]> =>
-  unreadNotices(office.db, skip, count);
+export async function stillUnread(office: Office, skip: number, count: number): Promise<NoticeLine[]> {
+  await demand(office, 'payroll', 'The notice audit');
+  return unreadNotices(office.db, skip, count);
+}
 
 export interface Notice {
   id: number;
@@ -41,18 +51,30 @@ export interface Notice {
   comments: NoticeComment[];
 }
 
-export async function findNotice(office: Office, id: number): Promise<Notice> {
-  const [line] = await findNotices(office.db, { id }, 0, 1);
-  const state = line && (await historyOf(office, line.employee_id)).find(({ version }) => version === line.version);
-  if (!state) throw new Refusal(`There is no notice ${id}.`);
-  return { id, state, readers: await readersOf(office.db, id), comments: await commentsOn(office.db, id) };
+async function noticeLine(office: Office, id: number): Promise<NoticeLine> {
+  const [line] = await searchNotices(office, { id }, 0, 1);
+  return line ?? deny(office, `You have no notice ${id}.`);
 }
 
-/** Opens a notice, which its reviewer has then read. */
+/** A department that has lost the employee keeps the notices from its time, which is why reach is not asked again. */
+export function findNotice(outer: Office, id: number): Promise<Notice> {
+  return reading(outer.db, async (db) => {
+    const office = { ...outer, db };
+    const { employee_id: employee, version } = await noticeLine(office, id);
+    const record = (await loadRecords(db, [employee])).get(employee);
+    const state = record && (await statesBehind(office, record)).find((some) => some.version === version);
+    if (!state) throw new Error(`The update of notice ${id} is not in the audit`);
+    if (seesSecrets(office.access)) await noteLook(office, employee);
+    return { id, state, readers: await readersOf(db, id), comments: await commentsOn(db, id) };
+  });
+}
+
+/** Opens a notice, which its reviewer has then read. While a job holds the database, it opens and stays unread. */
 export async function readNotice(office: Office, id: number): Promise<Notice> {
-  const unread = (await readersOf(office.db, id)).some(({ user_id, read }) => user_id === office.user && read === null);
-  if (unread) await markNotice(office.db, id, office.user, 'read', office.now());
-  return findNotice(office, id);
+  const notice = await findNotice(office, id);
+  if (!notice.readers.some(({ user_id, read }) => user_id === office.user && read === null)) return notice;
+  await unlessBusy(markNotice(office.db, id, office.user, 'read', office.now()));
+  return { ...notice, readers: await readersOf(office.db, id) };
 }
 
 /** Takes a notice out of the user's own inbox. It can still be found. */
@@ -71,8 +93,10 @@ export function deleteNotice(office: Office, id: number): Promise<void> {
 export function addToNotice(outer: Office, id: number, { comment, reviewers }: Preparation): Promise<void> {
   return writing(outer.db, async (db) => {
     const office = { ...outer, db };
+    const { departments } = await noticeLine(office, id);
     const have = (await readersOf(db, id)).map(({ user_id }) => user_id);
     const added = reviewers.filter(({ user_id }) => !have.includes(user_id));
+    mustBeAbleToRead(await allAccounts(db), added, departments);
     await deliver(
       office,
       await readTables(office),

@@ -1,5 +1,6 @@
 // Mail goes from the outbox after the update has been saved, so no mail server can hold one up or lose it.
 import { createTransport } from 'nodemailer';
+import { allAccounts } from '../../db/queries/accounts.ts';
 import { loadSettings } from '../../db/queries/control-tables.ts';
 import { holdMail, putOffMail, removeMail, waitingMail } from '../../db/queries/notices.ts';
 import { EVENTS, type EventCode } from '../dictionary/events.ts';
@@ -9,6 +10,7 @@ import { shownTimestamp } from '../values/dates.ts';
 import { groupBy, inPages } from '../values/lists.ts';
 import { Refusal, causeOf, codeOf } from '../values/refusal.ts';
 import { counted } from '../values/text.ts';
+import { couldRead } from './send.ts';
 
 const TIMEOUT_MS = 5000;
 const HOLD_MS = 60_000;
@@ -71,16 +73,18 @@ export async function sendMail(office: Office, url: string, everything = false):
     if (!server.searchParams.has(name)) server.searchParams.set(name, String(TIMEOUT_MS));
   }
   const transport = createTransport(server.href);
+  const accounts = await allAccounts(db);
   let unreachable: unknown;
 
   for (const items of messages) {
     const [{ user_id: user, address, mail, attempts }] = items as [Waiting];
     const ids = items.map(({ id }) => id);
     if (!(await holdMail(db, user, ids, Date.now(), Date.now() + HOLD_MS))) continue;
-    const wanted = address !== null && mail !== 'N';
+    const readable = items.filter(({ departments }) => couldRead(accounts, user, departments));
+    const wanted = address !== null && mail !== 'N' && readable.length > 0;
     const error = wanted
       ? (unreachable ??
-        (await transport.sendMail({ from, to: address, ...wording(items) }).then(
+        (await transport.sendMail({ from, to: address, ...wording(readable) }).then(
           () => undefined,
           (failure: unknown) => failure,
         )))

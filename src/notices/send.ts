@@ -1,9 +1,14 @@
+import { type AccountRow, allAccounts } from '../../db/queries/accounts.ts';
 import { insertComment, insertNotices, insertReaders } from '../../db/queries/notices.ts';
+import { accessOf, codesIn, coversAny, departmentsHaving } from '../access/rules/rights.ts';
+import { ADMIN } from '../dictionary/accounts.ts';
 import type { ControlTables } from '../dictionary/control-tables.ts';
 import { idOf } from '../dictionary/record.ts';
+import { changesBank } from '../edb/bank-changes.ts';
 import type { Review } from '../edb/rules/review.ts';
 import type { Office } from '../office/office.ts';
 import type { Reviewer } from '../values/notice.ts';
+import { Refusal } from '../values/refusal.ts';
 import { eventsOf, routedReviewers } from './rules/routing.ts';
 
 /** What a preparer adds to a notice. The reviewers take the place of the optional ones, never of the mandatory. */
@@ -11,6 +16,8 @@ export interface Preparation {
   comment: string;
   reviewers: Reviewer[];
 }
+
+type Prepared = Review & { preparation?: Preparation };
 
 /** Puts notices in inboxes, and their mail in the outbox. */
 export function deliver(
@@ -30,33 +37,79 @@ export async function addComment(office: Office, notice: number, text: string): 
   if (text !== '') await insertComment(office.db, notice, { user_id: office.user, at: office.now(), text });
 }
 
-function reviewersOf(review: Review & { preparation?: Preparation }, tables: ControlTables): Reviewer[] {
+function chosenReviewers(review: Prepared, tables: ControlTables): Reviewer[] {
   const routed = routedReviewers(review, tables);
   if (!review.preparation) return routed;
-  const mandatory = routed.filter(({ kind }) => kind === 'M');
-  const others = review.preparation.reviewers.filter(
-    ({ user_id: id }) => tables.users.has(id) && !mandatory.some(({ user_id }) => user_id === id),
+  const others = review.preparation.reviewers.filter(({ user_id: id }) => tables.users.has(id));
+  return withMandatory(
+    routed.filter(({ kind }) => kind === 'M'),
+    others.map(({ user_id }): Reviewer => ({ user_id, kind: 'U' })),
   );
-  return [...mandatory, ...others.map(({ user_id }): Reviewer => ({ user_id, kind: 'U' }))];
 }
 
-/** Sends the notices of saved updates, in their transaction. One with no reviewer and no comment sends none. */
-export async function sendNotices(
-  office: Office,
-  tables: ControlTables,
-  saved: readonly (Review & { preparation?: Preparation })[],
-): Promise<void> {
-  const notices = saved
-    .map((review) => ({ review, reviewers: reviewersOf(review, tables), comment: review.preparation?.comment ?? '' }))
-    .filter(({ reviewers, comment }) => reviewers.length > 0 || comment !== '');
-  if (notices.length === 0) return;
+const withMandatory = (mandatory: Reviewer[], others: Reviewer[]): Reviewer[] => [
+  ...mandatory,
+  ...others.filter(({ user_id: id }) => !mandatory.some(({ user_id }) => user_id === id)),
+];
 
+/** Who hears of a changed bank account that no other mandatory reviewer will see: the payroll office. */
+function bankReviewers({ user }: Office, accounts: readonly AccountRow[], { users }: ControlTables): Reviewer[] {
+  const others = accounts.filter(({ id, disabled }) => disabled === 'N' && id !== user);
+  const [payroll, admins] = ['payroll', 'admin'].map((role) =>
+    others.filter((other) => other.role === role).map(({ id }) => id),
+  );
+  const ids = [payroll, admins].find((some) => some?.length) ?? (users.has(ADMIN) ? [ADMIN] : []);
+  return ids.map((user_id) => ({ user_id, kind: 'M' }));
+}
+
+/** Whether a reviewer may open a notice about these departments. One with no account is judged once they have one. */
+export function couldRead(accounts: readonly AccountRow[], user: string, departments: string): boolean {
+  const account = accounts.find(({ id }) => id === user);
+  return !account || (account.disabled === 'N' && coversAny(accessOf(account), codesIn(departments)));
+}
+
+export function mustBeAbleToRead(
+  accounts: readonly AccountRow[],
+  reviewers: readonly Reviewer[],
+  departments: string,
+): void {
+  const shut = reviewers.find(({ user_id }) => !couldRead(accounts, user_id, departments));
+  if (shut) throw new Refusal(`${shut.user_id} has no access to this employee, and so cannot review this.`);
+}
+
+/**
+ * Sends the notices of saved updates, in their transaction. One with no reviewer and no comment sends none, unless
+ * it changes a bank account.
+ */
+export async function sendNotices(office: Office, tables: ControlTables, saved: readonly Prepared[]): Promise<void> {
+  const wanted = saved
+    .map((review) => ({ review, chosen: chosenReviewers(review, tables), comment: review.preparation?.comment ?? '' }))
+    .filter(({ review, chosen, comment }) => chosen.length > 0 || comment !== '' || changesBank(review));
+  if (wanted.length === 0) return;
+  const accounts = await allAccounts(office.db);
+  const notices = wanted.map(({ review, chosen, comment }) => {
+    const having = [review.before, review.after].flatMap((record) => departmentsHaving(record, office.today()));
+    const departments = ` ${[...new Set(having)].join(' ')} `;
+    if (review.preparation)
+      mustBeAbleToRead(
+        accounts,
+        chosen.filter(({ kind }) => kind !== 'M'),
+        departments,
+      );
+    const watched = chosen.some(
+      ({ kind, user_id: id }) => kind === 'M' && id !== office.user && couldRead(accounts, id, departments),
+    );
+    const reviewers =
+      changesBank(review) && !watched ? withMandatory(bankReviewers(office, accounts, tables), chosen) : chosen;
+    return { review, reviewers, comment, departments };
+  });
   const first = await insertNotices(
     office.db,
-    notices.map(({ review }) => ({
+    notices.map(({ review, departments }) => ({
       employee_id: idOf(review.after),
       version: review.before.version + 1,
       department: review.after.employee.home_department ?? '',
+      departments,
       events: eventsOf(review).join(' '),
     })),
   );

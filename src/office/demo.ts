@@ -3,17 +3,17 @@ import { demoPerson, demoTime, demoUpdates } from '../../db/demo/people.ts';
 import { type Cells, DEMO_ROUTING, DEMO_TABLES } from '../../db/demo/tables.ts';
 import { loadTaxYears } from '../../db/queries/control-tables.ts';
 import { setSystemValue } from '../../db/queries/system.ts';
-import { runJob } from '../jobs/runs.ts';
+import { runJob } from '../jobs/run-job.ts';
 import { computeJob } from '../pay/jobs.ts';
 import { nextPeriod } from '../pay/plan-payroll.ts';
 import { CYCLES, periodsPaid } from '../pay/rules/calendar.ts';
 import { readTables } from '../tables/tables.ts';
 import { importSources } from '../transfer/import.ts';
 import { kindNamed } from '../transfer/kinds.ts';
-import { type IsoDate, addDays, earlier, isoDate, yearOf } from '../values/dates.ts';
+import { addDays, earlier, isoDate, yearOf } from '../values/dates.ts';
 import type { Period } from '../values/ledger.ts';
 import { compare, inPages } from '../values/lists.ts';
-import type { Office } from './office.ts';
+import { type Office, onDay } from './office.ts';
 
 /** A larger demo is for trying speed, and gets a month of pay in place of a year. */
 const LARGEST_WITH_A_YEAR = 2000;
@@ -30,14 +30,8 @@ async function load(office: Office, files: Record<string, Cells[]>): Promise<voi
   await importSources(office, sources);
 }
 
-const onDay = (office: Office, day: IsoDate): Office => ({
-  ...office,
-  today: () => day,
-  now: () => day + office.now().slice(10),
-});
-
 export async function fillDemo(clerk: Office, count: number): Promise<void> {
-  const office = { ...clerk, user: 'DEMO' };
+  const office = { ...clerk, user: 'DEMO', demo: true };
   const today = office.today();
   await setSystemValue(office.db, 'demo', 'Y');
   await load(office, DEMO_TABLES);

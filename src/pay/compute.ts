@@ -1,9 +1,10 @@
+import { unlistedBankChanges } from '../../db/queries/bank-changes.ts';
 import { countPayees, loadPayees } from '../../db/queries/payees.ts';
 import { Posting } from '../../db/queries/posting.ts';
 import { idOf } from '../dictionary/record.ts';
 import { missingBankSettings } from '../interfaces/nacha.ts';
 import type { JobContext, Outcome } from '../jobs/job.ts';
-import type { IsoDate } from '../values/dates.ts';
+import { type IsoDate, shownDate } from '../values/dates.ts';
 import type { Cycle } from '../values/ledger.ts';
 import { Refusal } from '../values/refusal.ts';
 import { counted } from '../values/text.ts';
@@ -25,6 +26,7 @@ export async function compute(job: JobContext, cycle: Cycle, end: IsoDate, final
   const failures: string[] = [];
 
   const people = await countPayees(db, cycle);
+  const bankChanges = await unlistedBankChanges(db);
   for (let done = 0, after = ''; done < people; done += PAGE) {
     await job.progress(done, people);
     for (const payee of await loadPayees(db, payroll, after, PAGE)) {
@@ -32,6 +34,10 @@ export async function compute(job: JobContext, cycle: Cycle, end: IsoDate, final
       if (payment) {
         files.addPayment(payment);
         posting?.addPayment(payment, balanceChanges(payment));
+        for (const { what, user_id: user, at } of bankChanges.get(payment.employee_id) ?? []) {
+          const text = `${what}, by ${user} on ${shownDate(at)}`;
+          notes.push({ employee_id: payment.employee_id, name: payment.name, kind: 'bank', text });
+        }
       }
       for (const note of notes) {
         files.addNote(note);
@@ -57,6 +63,8 @@ export async function compute(job: JobContext, cycle: Cycle, end: IsoDate, final
     if (final) throw new Refusal(need);
     payroll.warnings.push(need);
   }
+  if (files.noteCounts.bank > 0)
+    payroll.warnings.push(`Confirm the ${counted(files.noteCounts.bank, 'bank account change')} in exceptions.txt.`);
   if (payments === 0) payroll.warnings.push('Nobody is paid in this period.');
   else if (deposits.count === 0) payroll.warnings.push('There are no deposits, so nothing needs to go to the bank.');
   else if (payroll.payday <= office.today()) {

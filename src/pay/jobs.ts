@@ -10,7 +10,7 @@ const PERIOD = {
 
 const PAYROLL_FILES = {
   'register.txt': 'The printed register and its control totals',
-  'exceptions.txt': 'Who was not paid, and what was not taken',
+  'exceptions.txt': 'Who was not paid, what was not taken, and whose bank account changed',
   'register.csv': 'One row for each payment',
   'earnings.csv': 'One row for each earning',
   'deductions.csv': 'One row for each tax and deduction',
@@ -23,6 +23,7 @@ export const computeJob = defineJob({
   name: 'compute',
   programs: ['PPP400', 'PPP390'],
   code: 'RCMP',
+  role: 'payroll',
   title: 'Payroll Compute',
   help: 'Figures gross to net for one pay period. A trial may be repeated and changes no pay. A final run posts the period, once, and writes the bank file and the journal.',
   parameters: {
@@ -31,6 +32,7 @@ export const computeJob = defineJob({
   },
   commit: { parameter: 'final', verb: 'Post' },
   outputs: PAYROLL_FILES,
+  secrets: ['ach.txt'],
   propose: async (office, { cycle }) => (cycle ? { end: (await nextPeriod(office, cycle)).end } : {}),
   run: async (job, { cycle, end, final }) => (await import('./compute.ts')).compute(job, cycle, end, final === 'Y'),
 });
@@ -39,10 +41,12 @@ export const payrollFilesJob = defineJob({
   name: 'payroll-files',
   programs: [],
   code: 'RFIL',
+  role: 'payroll',
   title: 'Rewrite Payroll Files',
   help: 'Writes the register, bank file and journal of a posted payroll again, byte for byte, whatever has changed since.',
   parameters: PERIOD,
   outputs: PAYROLL_FILES,
+  secrets: ['ach.txt'],
   propose: async (office, { cycle }) => (cycle ? { end: addDays((await nextPeriod(office, cycle)).begin, -1) } : {}),
   run: async (job, { cycle, end }) => (await import('./rewrite-files.ts')).rewriteFiles(job, cycle, end),
 });
@@ -51,6 +55,7 @@ export const payCalendarJob = defineJob({
   name: 'pay-calendar',
   programs: [],
   code: 'RCAL',
+  role: 'inquiry',
   title: 'Pay Calendar',
   help: "Lists a year's pay periods and paydays. To move a payday, change it in calendar.csv and import that file.",
   parameters: {

@@ -1,9 +1,11 @@
 import { adjustmentsOf, paymentsOfEmployee } from '../../db/queries/ledger.ts';
 import { reading } from '../../db/schema.ts';
+import { readRecord } from '../edb/find.ts';
 import type { Office } from '../office/office.ts';
 import { yearOf } from '../values/dates.ts';
 import type { Payment, Payroll } from '../values/ledger.ts';
 import type { Cents } from '../values/money.ts';
+import { lastFour } from '../values/text.ts';
 import { balanceChanges } from './rules/balances.ts';
 
 export interface PostedPayment {
@@ -13,9 +15,10 @@ export interface PostedPayment {
   yearToDate: ReadonlyMap<string, Cents>;
 }
 
-/** An employee's payments, the latest first. */
+/** An employee's payments, the latest first, with their accounts masked. */
 export function payHistory(office: Office, id: string): Promise<PostedPayment[]> {
   return reading(office.db, async (db) => {
+    await readRecord({ ...office, db }, id);
     const adjustments = await adjustmentsOf(db, [id]);
     const paidByYear = new Map<number, Map<string, Cents>>();
     const history = (await paymentsOfEmployee(db, id)).map(({ payroll, payment }) => {
@@ -25,7 +28,7 @@ export function payHistory(office: Office, id: string): Promise<PostedPayment[]>
       const keyed = adjustments.filter((adjustment) => adjustment.year === year && adjustment.after_run < payroll.run);
       return {
         payroll,
-        payment,
+        payment: { ...payment, account: payment.account && lastFour(payment.account) },
         yearToDate: withAdded(
           paid,
           keyed.map(({ element, amount }) => [element, amount]),

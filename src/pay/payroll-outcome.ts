@@ -7,7 +7,7 @@ import type { PayrollFiles } from './files/payroll-files.ts';
 /** What the office is told about a payroll, and approves before it is posted. */
 export function payrollOutcome(verb: string, payroll: Payroll, { totals, noteCounts }: PayrollFiles): Outcome {
   const { figures, deposits, checks } = totals;
-  const exceptions = noteCounts.failed + noteCounts.unpaid + noteCounts.short;
+  const exceptions = Object.values(noteCounts).reduce((sum, count) => sum + count);
   return {
     headline: `${verb} ${payroll.cycle} ${payroll.begin} to ${payroll.end}, payday ${payroll.payday}`,
     totals: [

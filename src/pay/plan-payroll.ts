@@ -1,8 +1,9 @@
-import { loadTables, loadTaxYears } from '../../db/queries/control-tables.ts';
+import { loadTaxYears } from '../../db/queries/control-tables.ts';
 import { lastPostedEnd, payrollsCreatedOn, postedPayroll } from '../../db/queries/ledger.ts';
 import { FILE_MODIFIERS } from '../interfaces/nacha.ts';
 import type { JobContext } from '../jobs/job.ts';
 import type { Office } from '../office/office.ts';
+import { readTables } from '../tables/tables.ts';
 import { type IsoDate, addDays, datePart, yearOf } from '../values/dates.ts';
 import type { Cycle, Payroll, Period } from '../values/ledger.ts';
 import { Refusal } from '../values/refusal.ts';
@@ -12,7 +13,7 @@ import { type PayContext, payContext } from './rules/pay-context.ts';
 
 /** The period that a cycle's next compute most likely is for. */
 export async function nextPeriod(office: Office, cycle: Cycle): Promise<Period> {
-  const tables = await loadTables(office.db);
+  const tables = await readTables(office);
   const end = await lastPostedEnd(office.db, cycle);
   return end ? periodAfter({ cycle, end }, tables) : periodOn(cycle, office.today(), tables);
 }

@@ -8,15 +8,18 @@ import { settingElements } from '../dictionary/settings.ts';
 import type { Office } from '../office/office.ts';
 import { CYCLES, periodsPaid } from '../pay/rules/calendar.ts';
 import { gtnTableFault } from '../pay/rules/pay-context.ts';
+import type { Role } from '../values/access.ts';
 import { addDays, yearOf } from '../values/dates.ts';
 import { keysOf } from '../values/lists.ts';
 import { Refusal } from '../values/refusal.ts';
 import { flattened, withFigures } from './rules/figures.ts';
 import { type RowFault, rowFaults } from './rules/row-edits.ts';
-import { putRows, putSetting, putTaxYear, readTables, removeRow } from './tables.ts';
+import { keeperOf, putRows, putSetting, putTaxYear, readTables, removeRow } from './tables.ts';
 
 export interface TableEditor {
   title: string;
+  /** The least role that may change it. */
+  role: Role;
   /** A table with no key has one row. */
   key: readonly string[];
   /** What the list shows. */
@@ -39,6 +42,7 @@ export function editorOf(table: TableName): TableEditor {
   return {
     ...declared,
     columns: elements,
+    role: keeperOf(table),
     rows: (_, tables) => [...tables[table].values()],
     async put(office, tables, row) {
       const faults = rowFaults(table, row, tables);
@@ -73,6 +77,7 @@ export const calendarEditor: TableEditor = {
 
 export const settingsEditor: TableEditor = {
   title: 'Settings',
+  role: keeperOf('settings'),
   key: [],
   columns: settingElements,
   rows: (_, { settings }) => [{ ...settings }],
@@ -105,6 +110,7 @@ const YEAR = {
 
 export const taxTablesEditor: TableEditor = {
   title: 'Tax Tables',
+  role: keeperOf('tax tables'),
   key: ['year'],
   copyOnly: true,
   onCopy: { 'federal.status': 'provisional', 'california.status': 'provisional' },

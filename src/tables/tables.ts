@@ -4,13 +4,15 @@ import {
   auditTables,
   deleteTableRow,
   deleteTaxYear,
+  lastTableChange,
   latestTableChanges,
   loadTables,
   saveSetting,
   saveTableRows,
   saveTaxYear,
 } from '../../db/queries/control-tables.ts';
-import type { Schema } from '../../db/schema.ts';
+import { type Db, type Schema, reading } from '../../db/schema.ts';
+import { demand } from '../access/guard.ts';
 import {
   CONTROL_TABLES,
   type ControlTables,
@@ -25,13 +27,34 @@ import { type Settings, settingElements } from '../dictionary/settings.ts';
 import { fileText, maskedText } from '../dictionary/show-value.ts';
 import type { Office } from '../office/office.ts';
 import { TAX_CALCULATIONS } from '../pay/rules/pay-context.ts';
+import type { Role } from '../values/access.ts';
 import { keysOf } from '../values/lists.ts';
 import type { TaxYear } from '../values/tax-year.ts';
 import { flattened } from './rules/figures.ts';
 
-export const readTables = (office: Office): Promise<ControlTables> => loadTables(office.db);
+const kept = new WeakMap<Db, { change: number; tables: ControlTables }>();
 
-export const tableChanges = (office: Office, skip: number, count: number) => latestTableChanges(office.db, skip, count);
+/**
+ * All the terminals of a process share one copy, until an audit row shows that a table has changed. A transaction
+ * gets its own, which it may change.
+ */
+export async function readTables({ db }: Office): Promise<ControlTables> {
+  if (db.isTransaction) return loadTables(db);
+  const change = await lastTableChange(db);
+  let copy = kept.get(db);
+  if (copy?.change !== change) kept.set(db, (copy = { change, tables: await reading(db, loadTables) }));
+  return copy.tables;
+}
+
+export async function tableChanges(office: Office, skip: number, count: number) {
+  await demand(office, 'payroll', 'The list of table changes');
+  return latestTableChanges(office.db, skip, count);
+}
+
+/** The routing decides who checks payroll's own updates, so payroll does not keep it. */
+const KEPT_BY_ADMIN = ['users', 'routing', 'menus'];
+export const keeperOf = (table: string): Role => (KEPT_BY_ADMIN.includes(table) ? 'admin' : 'payroll');
+const demandKeeper = (office: Office, table: string) => demand(office, keeperOf(table), `Changing ${table}`);
 
 const change = (table: string, key: string, element: string, old: string, value: string) => ({
   table_name: table,
@@ -58,6 +81,8 @@ export async function putRows(
   table: TableName,
   rows: readonly Row[],
 ): Promise<void> {
+  const ownEntry = table === 'users' && rows.every(({ id }) => id === office.user);
+  if (!ownEntry) await demandKeeper(office, table);
   const stored: Map<string, Row> = tables[table];
   const changes = rows.flatMap((row) => {
     const key = tableKeyOf(table, row);
@@ -78,7 +103,10 @@ const IN_THE_BOOKS: Partial<Record<TableName, Reference[]>> = {
   funds: [['earning_lines', 'fund']],
   dos: [['earning_lines', 'dos']],
   gtn: [['deduction_lines', 'gtn']],
-  users: [['notice_readers', 'user_id']],
+  users: [
+    ['notice_readers', 'user_id'],
+    ['accounts', 'id'],
+  ],
 };
 
 function referencesTo(target: TableName): Reference[] {
@@ -115,6 +143,7 @@ export async function removeRow(
   table: TableName,
   row: Row,
 ): Promise<string | undefined> {
+  await demandKeeper(office, table);
   const user = await whyKept(office, table, row);
   if (user) return `is in use by ${user}, and cannot be deleted`;
   const key = tableKeyOf(table, row);
@@ -130,6 +159,7 @@ export async function putSetting(
   name: keyof Settings,
   value: string | null,
 ): Promise<void> {
+  await demandKeeper(office, 'settings');
   const old = tables.settings[name];
   if (old === value) return;
   const element: Elements[string] = settingElements[name];
@@ -146,6 +176,7 @@ export async function putTaxYear(
   old: TaxYear | undefined,
   tables: TaxYear | undefined,
 ): Promise<void> {
+  await demandKeeper(office, 'tax tables');
   await (tables ? saveTaxYear(office.db, year, tables) : deleteTaxYear(office.db, year));
   const [was, is] =
     old && tables

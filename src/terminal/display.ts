@@ -82,7 +82,7 @@ export class Display {
   }
 
   bell(): void {
-    this.#pending += '\x07';
+    if (!this.#pending.endsWith('\x07')) this.#pending += '\x07';
   }
 
   /** Sends all that is pending, with the status and the cursor, in one write. */

@@ -7,6 +7,9 @@ export type Inhibit = 'protected' | 'full' | 'numeric';
 
 const NUMERIC = /^[\d.\-* ]$/;
 
+/** In code units: room for any real letter with its accents. */
+const LONGEST_CELL = 16;
+
 /** An input field and its contents, one cell a column. */
 class Input {
   modified = false;
@@ -107,7 +110,7 @@ export class FieldBuffer {
   #addAccent(mark: string): void {
     if (!this.#typed) return;
     const { input, offset } = this.#typed;
-    input.cells[offset] = `${input.cells[offset] ?? ''}${mark}`.normalize('NFC');
+    input.cells[offset] = `${input.cells[offset] ?? ''}${mark}`.normalize('NFC').slice(0, LONGEST_CELL);
     this.#changed.add(input);
   }
 

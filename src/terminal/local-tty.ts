@@ -9,14 +9,18 @@ const ENDING_SIGNALS = ['SIGHUP', 'SIGINT', 'SIGQUIT', 'SIGTERM'] as const;
 /** Where no shell does job control the stop is ignored, and no SIGCONT comes. */
 const RESUME_MS = 50;
 
-/** Holds a conversation on this process's own terminal, and leaves the terminal as it was, however it ends. */
-export function converseLocally(conversation: Conversation, renderer: Renderer, theme: Theme): Promise<void> {
+/** Holds a conversation on this process's own terminal, and leaves the terminal as it was, however it ends. Gives its farewell, if it has one. */
+export function converseLocally(
+  conversation: Conversation,
+  renderer: Renderer,
+  theme: Theme,
+): Promise<string | undefined> {
   const { stdin, stdout } = process;
   // A serial line reports no size.
   const size = (): Size => ({ columns: stdout.columns || COLUMNS, rows: stdout.rows || ROWS });
   const display = new Display((text) => stdout.write(text), theme);
 
-  return new Promise((resolve, reject) => {
+  return new Promise<string | undefined>((resolve, reject) => {
     const listeners: (() => void)[] = [];
     const listen = (emitter: NodeJS.EventEmitter, event: string, listener: (argument: string) => void) => {
       emitter.on(event, listener);
@@ -44,7 +48,7 @@ export function converseLocally(conversation: Conversation, renderer: Renderer, 
 
     const session = new TerminalSession(conversation, display, renderer, {
       suspend: process.platform === 'win32' ? undefined : suspend,
-      ended(error) {
+      ended({ farewell, error }) {
         for (const remove of listeners) remove();
         // A terminal that has hung up cannot be set, and needs no restoring.
         stdin
@@ -52,7 +56,7 @@ export function converseLocally(conversation: Conversation, renderer: Renderer, 
           .setRawMode(false)
           .pause();
         if (error instanceof Error) reject(error);
-        else resolve();
+        else resolve(farewell);
       },
     });
 
@@ -65,5 +69,5 @@ export function converseLocally(conversation: Conversation, renderer: Renderer, 
     for (const event of ['exit', 'uncaughtExceptionMonitor']) listen(process, event, () => session.close());
     for (const signal of ENDING_SIGNALS) listen(process, signal, () => process.exit(128 + constants.signals[signal]));
     session.start(size());
-  });
+  }).finally(() => conversation.end?.());
 }

@@ -25,18 +25,30 @@ export interface Screen {
   cursor: Position;
   /** Something went wrong: the device sounds its alarm and drops the keys that were typed ahead. */
   alarm?: boolean;
+  /** The answer to a poll may be to leave the device as it is. */
+  unchanged?: boolean;
 }
 
 export interface Attention {
-  /** A number is that PF key. */
-  key: 'enter' | 'quit' | number;
+  /** A number is that PF key. A poll is no key: the conversation asked what is on the screen. */
+  key: 'enter' | 'quit' | 'poll' | number;
   cursor: Position;
   /** The fields that were typed in, by name. */
   modified: Readonly<Record<string, string>>;
 }
 
+/** What a conversation may ask of its device between keys. */
+export interface Terminal {
+  /** Has the device send what has been typed, unless a key is being answered. */
+  poll(): void;
+  /** Ends the terminal with a last word, once any key in hand has had its answer. */
+  hangUp(farewell: string): void;
+}
+
 export interface Conversation {
-  start(): Promise<Screen>;
+  start(terminal: Terminal): Promise<Screen>;
+  /** Called once, however the terminal ends. */
+  end?(): Promise<void>;
   /** Gives the next screen, or nothing when the user has left. A long task may show screens on the way. */
   respond(attention: Attention, interim: (screen: Screen) => void): Promise<Screen | undefined>;
 }

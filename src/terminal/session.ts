@@ -1,9 +1,15 @@
+import { setImmediate as otherWork } from 'node:timers/promises';
 import { counted } from '../values/text.ts';
 import type { Display, Size } from './display.ts';
 import { FieldBuffer, type Inhibit } from './field-buffer.ts';
 import { KeyDecoder } from './key-decoder.ts';
 import { ESCAPE_DIGITS, type Key, type NamedKey } from './key-table.ts';
-import type { Attention, Conversation, Screen, ScreenField } from './screen.ts';
+import type { Attention, Conversation, Screen, ScreenField, Terminal } from './screen.ts';
+
+export interface Ending {
+  farewell?: string;
+  error?: unknown;
+}
 
 /** Draws whole frames, as rows of styled text. */
 export interface Renderer {
@@ -40,7 +46,7 @@ const UNLOCKING: readonly (NamedKey | number)[] = [
 const MOST_TYPED_AHEAD = 65_536;
 
 /** One character terminal: it edits fields locally, and holds typed-ahead keys while a screen is on its way. */
-export class TerminalSession {
+export class TerminalSession implements Terminal {
   readonly #decoder = new KeyDecoder((keys) => this.#receive(keys));
   #buffer = new FieldBuffer({ fields: [], cursor: { row: 1, col: 1 } });
   #queue: Key[] = [];
@@ -49,18 +55,20 @@ export class TerminalSession {
   #escaped = false;
   #notice = '';
   #closed = false;
+  #polling = false;
+  #farewell: string | undefined;
 
   constructor(
     private readonly conversation: Conversation,
     private readonly display: Display,
     private readonly renderer: Renderer,
-    private readonly device: { suspend?(): void; ended(error?: unknown): void },
+    private readonly device: { suspend?(): void; ended(ending: Ending): void },
   ) {}
 
   start(size: Size): void {
     this.display.enter();
     this.display.reset(size);
-    this.#await(this.conversation.start());
+    this.#await(this.conversation.start(this));
   }
 
   feed(text: string): void {
@@ -80,22 +88,37 @@ export class TerminalSession {
     while (this.#waiting) await this.#waiting;
   }
 
+  poll(): void {
+    if (this.#waiting || this.#closed) return;
+    this.#polling = true;
+    this.#send('poll');
+  }
+
+  hangUp(farewell: string): void {
+    this.#farewell ??= farewell;
+    if (!this.#waiting) this.close();
+  }
+
   close(error?: unknown): void {
     if (this.#closed) return;
     this.#closed = true;
+    this.#queue = [];
     this.#decoder.stop();
     this.display.leave();
-    this.device.ended(error);
+    this.device.ended({ farewell: this.#farewell, error });
   }
 
   #receive(keys: Key[]): void {
-    for (const key of keys) {
-      const name = 'name' in key ? key.name : undefined;
-      if (name === 'suspend') this.device.suspend?.();
-      else if (name === 'redraw') this.redraw();
-      else if ((this.display.fits || name === 'quit') && this.#queue.length < MOST_TYPED_AHEAD) this.#queue.push(key);
+    if (this.#closed) return;
+    const names = keys.map((key) => ('name' in key ? key.name : undefined));
+    if (names.includes('suspend')) this.device.suspend?.();
+    if (names.includes('redraw')) this.redraw();
+    keys.forEach((key, index) => {
+      if (names[index] === 'suspend' || names[index] === 'redraw') return;
+      if ((this.display.fits || names[index] === 'quit') && this.#queue.length < MOST_TYPED_AHEAD)
+        this.#queue.push(key);
       else this.display.bell();
-    }
+    });
     this.#work();
   }
 
@@ -150,10 +173,13 @@ export class TerminalSession {
 
   #await(answer: Promise<Screen | undefined>): void {
     this.#waiting = answer
-      .then((screen) => {
+      .then(async (screen) => {
+        // Keys typed far ahead take their turn with the other terminals.
+        if (this.#queue.length > 0) await otherWork();
         this.#waiting = undefined;
-        if (!screen) return this.close();
-        this.#show(screen);
+        this.#polling = false;
+        if (!screen || this.#farewell !== undefined) return this.close();
+        if (!screen.unchanged) this.#show(screen);
         if (screen.alarm) this.#stopTypeAhead();
         this.#work();
       })
@@ -184,7 +210,7 @@ export class TerminalSession {
     if (this.#closed) return;
     const { cursor, insert } = this.#buffer;
     const prompt = this.#escaped ? 'PF key: 1-9, 0, - or =' : this.#notice;
-    const indicator = this.#waiting ? 'X SYSTEM' : this.#inhibit ? INHIBITS[this.#inhibit] : prompt;
+    const indicator = this.#waiting && !this.#polling ? 'X SYSTEM' : this.#inhibit ? INHIBITS[this.#inhibit] : prompt;
     this.display.flush({ cursor, insert, indicator });
   }
 }

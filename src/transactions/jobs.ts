@@ -5,6 +5,7 @@ export const edbUpdateJob = defineJob({
   name: 'edb-update',
   programs: ['PPP120', 'PPP100', 'PPP180'],
   code: 'REDB',
+  role: 'payroll',
   title: 'EDB Update',
   help: 'Applies a batch of transactions: element changes, appointments, distributions and balance adjustments. The good employees are applied and the rest rejected. A batch is applied only once.',
   parameters: { file: { ...inputFile('The transaction file.'), required: true }, update: UPDATE },
@@ -14,6 +15,7 @@ export const edbUpdateJob = defineJob({
     'audit.txt': 'PPP180: every value that changed',
     'resubmit.txt': 'The rejected cards as a new batch, if there are any',
   },
+  secrets: ['resubmit.txt'],
   run: async (job, { file }) => (await import('./edb-update.ts')).edbUpdate(job, file),
 });
 
@@ -21,6 +23,7 @@ export const treatyLimitJob = defineJob({
   name: 'treaty-limit',
   programs: ['PPOT1525'],
   code: 'RTTL',
+  role: 'payroll',
   title: 'Tax Treaty Limit',
   help: "Lists everyone with a treaty limit. Where the year's treaty gross is above it, writes the DA transactions that move the excess to federal gross, for edb-update to apply.",
   parameters: {
@@ -42,6 +45,7 @@ export const tableUpdateJob = defineJob({
   name: 'table-update',
   programs: ['PPP004'],
   code: 'RTBL',
+  role: 'payroll',
   title: 'Control Table Update',
   help: 'Applies the additions, changes and deletions in a file or folder of control tables, all or nothing, and lists them. With no file, it lists a table.',
   parameters: {
@@ -64,6 +68,7 @@ export const retiredElementsJob = defineJob({
   name: 'retired-elements',
   programs: ['PPOT1873'],
   code: 'ROBS',
+  role: 'payroll',
   title: 'Retired Severance Plan Data',
   help: 'Loads an employees file that still carries elements of the retired severance pay plans. Those values are listed and dropped, as any import drops them.',
   parameters: { file: { ...inputFile('An employees file.'), required: true }, update: UPDATE },

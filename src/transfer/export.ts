@@ -1,5 +1,6 @@
 import { loadTaxYears } from '../../db/queries/control-tables.ts';
 import { reading } from '../../db/schema.ts';
+import { demand, note } from '../access/guard.ts';
 import type { Elements, Row } from '../dictionary/element.ts';
 import { NO_YEAR } from '../dictionary/elements/pay.ts';
 import { type EmployeeRecord, idOf, rowsOf } from '../dictionary/record.ts';
@@ -45,6 +46,9 @@ export function exportKind(outer: Office, kind: Kind, write: (text: string) => P
   const lines = (rows: Texts[]) => write(rows.map((row) => csvLine(Object.values(row))).join(''));
   return reading(outer.db, async (db) => {
     const office = { ...outer, db };
+    await demand(office, 'payroll', 'An export');
+    if (kind.holds === 'settings' || Object.values(kind.columns).some(({ sensitive }) => sensitive))
+      await note(office, 'LOOK', `Export of ${kind.name}`);
     if (kind.holds === 'tax-tables')
       return write(`${JSON.stringify(Object.fromEntries(await loadTaxYears(db)), null, 2)}\n`);
 

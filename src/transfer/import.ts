@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
 import { rehearsing, writing } from '../../db/schema.ts';
+import { demand } from '../access/guard.ts';
 import { readText } from '../files/decode.ts';
 import { Faults } from '../files/faults.ts';
 import { type Sheet, readSheet } from '../files/sheet.ts';
@@ -46,6 +47,7 @@ export async function importSources(
   dryRun = false,
   faults = new Faults(),
 ): Promise<Imported> {
+  await demand(office, 'payroll', 'An import');
   const counts: Imported['counts'] = [];
   await (dryRun ? rehearsing : writing)(office.db, async (db) => {
     const tables = await readTables({ ...office, db });

@@ -92,6 +92,6 @@ export interface DeductionLine {
 export interface PayNote {
   employee_id: string;
   name: string;
-  kind: 'failed' | 'unpaid' | 'short';
+  kind: 'failed' | 'unpaid' | 'short' | 'bank';
   text: string;
 }

@@ -9,6 +9,19 @@ export class Refusal extends Error {
   }
 }
 
+/** Another writer kept the database for longer than was waited. */
+export class Busy extends Refusal {
+  constructor() {
+    super('The database is busy with a long job, so nothing was saved. Try again soon.');
+  }
+}
+
+/** For a write that can as well be made another time. */
+export const unlessBusy = (work: Promise<unknown>): Promise<unknown> =>
+  work.catch((error: unknown) => {
+    if (!(error instanceof Busy)) throw error;
+  });
+
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   EACCES: 'permission is denied',
@@ -16,6 +29,10 @@ const CAUSES: Record<string, string> = {
   EISDIR: 'it is a folder',
   ENOTDIR: 'part of the path is not a folder',
   EEXIST: 'a file of that name is in the way',
+  ELOOP: 'it is a link',
+  EADDRINUSE: 'another program has that port',
+  EADDRNOTAVAIL: 'this machine has no such address',
+  ENOTFOUND: 'there is no such host',
   ENOSPC: 'the disk is full',
   EROFS: 'the disk is read-only',
   SQLITE_FULL: 'the disk is full',

@@ -55,4 +55,5 @@ export function benchCompute(folder, people) {
   against('Trial compute', compute('2026-06-30'));
   against('Final compute', compute('2026-06-30', '--final'));
   against('Final, second month', compute('2026-07-31', '--final'));
+  return database;
 }

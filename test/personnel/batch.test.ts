@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+
 import { expect, test } from 'vitest';
 import { readBatch } from '../../src/transactions/cards.ts';
 import { Campus, job, person } from '../support/campus.ts';
@@ -134,9 +134,12 @@ test('PPOT1525 writes the adjustments that edb-update applies, from its launch s
   const run = campus.run('PPOT1525');
   expect(run.text('treaty.txt')).toMatch(/TREATY,LIN +E +20,000.00 +23,500.25 +0.00 +3,500.25/);
 
-  const clerk = await (
-    await Clerk.at(campus)
-  ).type('redb', KEY.enter, join(run.out, 'transactions.txt'), KEY.tab, 'y', KEY.f5);
+  const clerk = await (await Clerk.at(campus)).type('irun', KEY.enter, KEY.enter);
+  await clerk.moveTo(clerk.find('transactions.txt'));
+  await clerk.type(KEY.f10);
+  expect(clerk.message).toContain('in the inbox as 1-transactions.txt');
+  await clerk.go('redb');
+  await clerk.type(KEY.f6, KEY.enter, KEY.tab, 'y', KEY.f5);
   expect([clerk.text, balances(campus, 106)[5537]]).toEqual([
     expect.stringMatching(/Employees changed +1[^]*Apply these totals/),
     '23500.25',

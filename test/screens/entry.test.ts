@@ -195,7 +195,7 @@ test('a stale record is refused, and a payroll in between is not undone', async 
   campus.ok('--user', 'KIM', 'import', campus.files({ employees: 'id,city\n110,DIXON\n' }));
   await clerk.type(KEY.home, '77', KEY.f5);
   expect([clerk.message, clerk.row(7)]).toEqual([
-    expect.stringMatching(/Not saved: KIM changed this record/),
+    expect.stringMatching(/Not saved: KIM changed City/),
     expect.stringContaining('77 OAK ST'),
   ]);
   expect(campus.show(110)).toMatchObject({ address1: '99 OAK ST', city: 'DIXON' });

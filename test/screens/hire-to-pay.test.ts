@@ -57,7 +57,7 @@ test('someone is hired, paid from the batch menu, and found on IPAR', async () =
   await clerk.type(enter, 'mo', tab, 'y', f5);
   // The sample's 69,341.40 and her 6,600.00.
   expect(clerk.text).toMatch(/Trial of MO 2026-06-01 to 2026-06-30[^]*Gross pay +75,941.40[^]*Post these totals\?/);
-  expect(clerk.bytes).toContain('0 of 10 employees done');
+  expect(clerk.bytes).toContain('Job Running');
   expect(campus.show(113).balances).toEqual([]);
   await clerk.type('y', enter);
   expect(clerk.text).toMatch(/Posted MO[^]*ach\.txt/);

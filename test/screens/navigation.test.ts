@@ -111,7 +111,7 @@ test('an ambiguous name opens the browse list, which pages and goes on to the fu
 test.each([
   ['zzzz', /no function ZZZZ/, 13],
   ['iapp999', /No employee has ID 999/, 22],
-  ['iapp\tnobody', /No employee's name begins with nobody/, 38],
+  ['iapp\tnobody', /No employee has a name that begins with nobody/, 38],
   ['iapp101\tplain', /only one of/, 22],
 ])('%j is refused, and the keys behind it go nowhere', async (keys, message, col) => {
   const clerk = await (await Clerk.at(Campus.sample())).type(`${keys}\rigen101\r`);

@@ -11,6 +11,7 @@ export const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.
 export const PPS = fromRoot('dist/pps.js');
 export const SAMPLE = fromRoot('docs/sample-campus');
 export const TODAY = '2026-06-25';
+export const PASSWORD = 'Correct [horse] 9';
 
 export const readCsv = (text) => parse(text, { columns: true });
 
@@ -34,7 +35,7 @@ export class Campus {
   #made = 0;
 
   constructor() {
-    onTestFinished(() => rmSync(this.folder, { recursive: true, force: true }));
+    onTestFinished(() => rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 }));
   }
 
   static #from(template) {
@@ -59,11 +60,30 @@ export class Campus {
   }
 
   pps(...args) {
+    return this.piped('', ...args);
+  }
+
+  /** Adds a user whose password is PASSWORD. */
+  user(id, role, ...flags) {
+    const result = this.piped(`${PASSWORD}\n`, 'user', 'add', id, '--role', role, ...flags, '--password-stdin');
+    expect(result.status, result.stderr).toBe(0);
+    return this;
+  }
+
+  /** The access log, the earliest first, as `USER EVENT employee detail`. */
+  get log() {
+    return readCsv(this.ok('log').stdout)
+      .reverse()
+      .map(({ user, event, employee, detail }) => [user, event, employee, detail].filter(Boolean).join(' '));
+  }
+
+  piped(input, ...args) {
     const { status, stdout, stderr } = spawnSync(process.execPath, [PPS, ...args], {
       cwd: this.folder,
       env: this.env,
       encoding: 'utf8',
       maxBuffer: 1 << 28,
+      input,
     });
     expect(stderr, 'a stack trace').not.toMatch(/^\s+at /m);
     return { status, stdout, stderr };

@@ -1,24 +1,33 @@
 import { onTestFinished } from 'vitest';
-import { openDatabase } from '../../db/open.ts';
-import { isDemo } from '../../db/queries/system.ts';
-import { ClerkConversation } from '../../screens/conversation/conversation.ts';
+import { Gate } from '../../screens/conversation/gate.ts';
 import { FUNCTIONS } from '../../screens/functions.ts';
 import { inkRenderer } from '../../screens/ink/renderer.tsx';
-import { officeOn } from '../../src/office/office.ts';
+import { withOffice } from '../../src/office/office.ts';
 import { Display } from '../../src/terminal/display.ts';
 import { TerminalSession } from '../../src/terminal/session.ts';
 import { THEMES } from '../../src/terminal/theme.ts';
+import { PPS } from './campus.ts';
 import { Emulator, KEY } from './emulator.ts';
+
+/** The services as one user has them, until the test ends. */
+export function officeAt(campus, user = 'ADMIN') {
+  const options = { path: campus.db, user, today: campus.today, patienceMs: 1000, program: PPS };
+  return new Promise((resolve, reject) => {
+    let leave;
+    const working = withOffice(options, (office) => (resolve(office), new Promise((done) => (leave = done)))).catch(
+      reject,
+    );
+    onTestFinished(() => (leave?.(), working));
+  });
+}
 
 /** Someone at a terminal: bytes go in, through the decoder, the conversation and Ink, and come out in an emulator. */
 export class Clerk extends Emulator {
   ended = false;
 
-  static async at(campus, { user = 'ADMIN', ...options } = {}) {
-    const db = await openDatabase(campus.db, 50);
-    onTestFinished(() => db.destroy());
-    const office = officeOn(db, { path: campus.db, user, today: campus.today }, await isDemo(db));
-    return Clerk.on(new ClerkConversation(office, FUNCTIONS), options);
+  static async at(campus, { user = 'ADMIN', signOn = false, idleMs = Infinity, ...options } = {}) {
+    const admission = { user: signOn ? 'ask' : 'trusted', idleMs };
+    return Clerk.on(new Gate(await officeAt(campus, user), FUNCTIONS, admission), options);
   }
 
   static async on(conversation, { columns = 80, rows = 24, theme = 'green' } = {}) {
@@ -26,10 +35,13 @@ export class Clerk extends Emulator {
     const renderer = inkRenderer(THEMES[theme]);
     const display = new Display((text) => clerk.write(text), THEMES[theme]);
     clerk.session = new TerminalSession(conversation, display, renderer, {
-      ended: (error) => (clerk.ended = error ?? true),
+      ended({ error, farewell }) {
+        Object.assign(clerk, { ended: error ?? true, farewell });
+      },
     });
-    onTestFinished(() => {
+    onTestFinished(async () => {
       clerk.session.close();
+      await conversation.end?.();
       renderer.close();
     });
     clerk.session.start({ columns, rows });

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -20,5 +20,13 @@ export default function setup(project) {
   pps('import', sample);
 
   project.provide('templates', folder);
+
+  const missing = ['ssh', 'sftp', 's3270', 'openssl'].filter(
+    (client) => spawnSync('sh', ['-c', `command -v ${client}`]).status !== 0,
+  );
+  const advice = `Not installed: ${missing.join(', ')}. On Debian: apt-get install openssh-client s3270 openssl.`;
+  if (missing.length > 0 && process.env.CI) throw new Error(advice);
+  if (missing.length > 0) console.warn(`SKIPPING the tests that drive real clients. ${advice}`);
+  project.provide('missing', missing);
   return () => rmSync(folder, { recursive: true });
 }

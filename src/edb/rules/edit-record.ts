@@ -1,5 +1,4 @@
 import type { Row, Value } from '../../dictionary/element.ts';
-import { fileText } from '../../dictionary/show-value.ts';
 import {
   type Change,
   type EmployeeRecord,
@@ -13,6 +12,7 @@ import {
   keyOf,
   rowsOf,
 } from '../../dictionary/record.ts';
+import { fileText } from '../../dictionary/show-value.ts';
 import { compare } from '../../values/lists.ts';
 
 const copies = <T extends object>(rows: readonly T[]): T[] => rows.map((row) => ({ ...row }));
@@ -72,4 +72,19 @@ export function changesBetween(before: EmployeeRecord, after: EmployeeRecord): C
     }
   }
   return changes;
+}
+
+/** A newer reading of a record with a draft's changes made to it. `clashes` are the other's values that this loses. */
+export function rebased(read: EmployeeRecord, draft: EmployeeRecord, newer: EmployeeRecord) {
+  const merged = draftOf(newer);
+  for (const change of changesBetween(read, draft)) {
+    const { part, key } = change;
+    const row = rowAt(draft, part, key);
+    if (part !== 'employee' && !row) removeRows(merged, part, (other) => keyOf(part, other) === key);
+    // A line that both have added is one or the other, never a mixture.
+    else if (row && !(rowAt(read, part, key) && rowAt(newer, part, key))) putRow(merged, part, { ...row });
+    else setValue(merged, change, valueAt(draft, change));
+  }
+  const clashes = changesBetween(read, newer).filter((change) => valueAt(merged, change) !== valueAt(newer, change));
+  return { merged, clashes };
 }

@@ -19,7 +19,7 @@ import { CONTROL_TOTALS, EXCEPTIONS, REGISTER } from './reports.ts';
  */
 export class PayrollFiles {
   readonly totals = new Totals();
-  readonly noteCounts = { failed: 0, unpaid: 0, short: 0 };
+  readonly noteCounts = { failed: 0, unpaid: 0, short: 0, bank: 0 };
   readonly #register: Printer;
   readonly #exceptions: Printer;
   readonly #write;

@@ -31,7 +31,7 @@ export const CONTROL_TOTALS: Report<{ item: string; count?: number; amount: Cent
   ],
 };
 
-const NOTE_KINDS = { failed: 'NOT COMPUTED', unpaid: 'NOT PAID', short: 'NOT TAKEN' };
+const NOTE_KINDS = { failed: 'NOT COMPUTED', unpaid: 'NOT PAID', short: 'NOT TAKEN', bank: 'BANK CHANGE' };
 
 export const EXCEPTIONS: Report<PayNote> = {
   id: 'PPP4001',

@@ -1,0 +1,37 @@
+import { groupBy } from '../../src/values/lists.ts';
+import { Batch } from '../batch.ts';
+import type { Db, Schema } from '../schema.ts';
+
+export async function insertBankChanges(
+  db: Db,
+  changes: readonly Omit<Schema['bank_changes'], 'listed_by'>[],
+): Promise<void> {
+  const batch = new Batch('bank_changes', [], ['employee_id', 'version', 'what']);
+  for (const change of changes) batch.add([], change);
+  await batch.insert(db);
+}
+
+/** The changes that no posted payroll has listed, by employee, the earliest first. */
+export async function unlistedBankChanges(db: Db) {
+  const rows = await db
+    .selectFrom('bank_changes as bank')
+    .innerJoin('changes', (join) =>
+      join.onRef('changes.employee_id', '=', 'bank.employee_id').onRef('changes.version', '=', 'bank.version'),
+    )
+    .select(['bank.employee_id', 'what', 'user_id', 'at'])
+    .where('listed_by', 'is', null)
+    .orderBy('bank.employee_id')
+    .orderBy('bank.version')
+    .execute();
+  return groupBy(rows, (row) => row.employee_id);
+}
+
+export async function markBankChangesListed(db: Db, run: number): Promise<void> {
+  const listed = db.selectFrom('pay_notes').select('employee_id').where('run_id', '=', run).where('kind', '=', 'bank');
+  await db
+    .updateTable('bank_changes')
+    .set({ listed_by: run })
+    .where('listed_by', 'is', null)
+    .where('employee_id', 'in', listed)
+    .execute();
+}

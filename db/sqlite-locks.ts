@@ -1,0 +1,37 @@
+// Locks that the system lets go of when their process dies, however it dies. Node has none, and SQLite does.
+import Sqlite from 'better-sqlite3';
+import { existsSync } from 'node:fs';
+import { codeOf } from '../src/values/refusal.ts';
+import { makeIfAbsent } from './sqlite.ts';
+
+/** Long enough to outlast someone who is only asking whether the lock is held. */
+const PATIENCE_MS = 100;
+
+function lock(path: string, timeout: number): (() => void) | undefined {
+  const file = new Sqlite(path, { fileMustExist: true, timeout });
+  try {
+    file.exec('pragma journal_mode = memory; begin exclusive');
+    return () => void file.close();
+  } catch (error) {
+    file.close();
+    if (codeOf(error).startsWith('SQLITE_BUSY')) return undefined;
+    throw error;
+  }
+}
+
+/** Gives the function that lets the lock go, or nothing if another has it. */
+export function takeLock(path: string): (() => void) | undefined {
+  makeIfAbsent(path);
+  return lock(path, PATIENCE_MS);
+}
+
+export function isLocked(path: string): boolean {
+  try {
+    const release = lock(path, 0);
+    release?.();
+    return !release;
+  } catch (error) {
+    if (existsSync(path)) throw error;
+    return false;
+  }
+}

@@ -1,0 +1,86 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { BAR_WIDTH, progressMap } from '../../maps/progress.ts';
+import { type JobRequest, cancelRequest, hasEnded, readRequest } from '../../src/jobs/queue.ts';
+import { describedJob } from '../../src/jobs/registry.ts';
+import { type Run, runLog } from '../../src/jobs/runs.ts';
+import { counted } from '../../src/values/text.ts';
+import { type Desk, type Keys, type Panel, type Reply, type Turn, type View, failure } from '../conversation/panel.ts';
+import { Viewer } from './viewer.ts';
+
+/** A job that ends within this time is answered as any key is, so that the keys typed ahead meet its result. */
+const SHORT_JOB_MS = 5000;
+const [FIRST_LOOK_MS, LONGEST_LOOK_MS] = [10, 100];
+
+export async function logOf({ office }: Desk, run: number): Promise<Reply> {
+  return { open: await Viewer.open(`Log of run ${run}`, await runLog(office, run)) };
+}
+
+/** A job that is waiting or running. It turns into the job's result by itself. */
+export class ProgressPanel implements Panel {
+  readonly greeting = 'U0047 The job goes on if you leave or sign off. IRUN leads back to it.';
+
+  constructor(
+    private readonly desk: Desk,
+    private request: JobRequest,
+    private readonly result: (run: Run) => Reply,
+  ) {}
+
+  /** Submits a job, and gives its result if that comes soon, or else its progress. */
+  static async submit(
+    desk: Desk,
+    { interim }: Turn,
+    submitted: Promise<number>,
+    result: (run: Run) => Reply,
+  ): Promise<Reply> {
+    const panel = new ProgressPanel(desk, await readRequest(desk.office, await submitted), result);
+    const deadline = panel.request.ahead > 0 ? 0 : performance.now() + SHORT_JOB_MS;
+    let shown = '';
+    for (let pause = FIRST_LOOK_MS; !hasEnded(panel.request); pause = Math.min(2 * pause, LONGEST_LOOK_MS)) {
+      if (performance.now() >= deadline) return { open: panel };
+      if (shown !== panel.#state) interim(panel.view());
+      shown = panel.#state;
+      await sleep(pause);
+      panel.request = await readRequest(desk.office, panel.request.id);
+    }
+    return panel.#ending();
+  }
+
+  get #state(): string {
+    const { run, ahead, done, total, cancelling } = this.request;
+    if (cancelling) return 'Stopping';
+    if (!run) return ahead > 0 ? `Waiting for ${counted(ahead, 'other job')}` : 'Starting';
+    return `Run ${run.id}${done === null ? ' has started' : `: ${done}${total ? ` of ${total}` : ''} employees done`}`;
+  }
+
+  #ending(): Reply {
+    const { run, refusal } = this.request;
+    return run ? this.result(run) : failure(`U0090 ${refusal ?? ''}`);
+  }
+
+  view(): View {
+    const { done, total } = this.request;
+    const bar = total ? `[${'#'.repeat(Math.round((BAR_WIDTH * (done ?? 0)) / total)).padEnd(BAR_WIDTH, '.')}]` : '';
+    return { map: progressMap, values: { job: describedJob(this.request), bar, state: this.#state } };
+  }
+
+  async watch(): Promise<Reply> {
+    this.request = await readRequest(this.desk.office, this.request.id);
+    return hasEnded(this.request) ? { ...this.#ending(), close: true } : { message: this.greeting };
+  }
+
+  enter(): Promise<Reply> {
+    return this.watch();
+  }
+
+  keys(): Keys {
+    const { run, id } = this.request;
+    const cancel = async () => {
+      await cancelRequest(this.desk.office, id);
+      return this.watch();
+    };
+    return {
+      2: { label: 'Cancel', run: cancel },
+      ...(run && { 6: { label: 'Log', run: () => logOf(this.desk, run.id) } }),
+    };
+  }
+}

@@ -1,0 +1,173 @@
+// Stands between a terminal and the clerk's conversation: sign-on, the lock, and what becomes of an open terminal
+// when its user is changed.
+import { signOnMap } from '../../maps/sign-on.ts';
+import { note } from '../../src/access/guard.ts';
+import { accessText } from '../../src/access/rules/rights.ts';
+import { type Standing, checkPassword, seated, standingOf, trustedStanding } from '../../src/access/sign-on.ts';
+import type { Office } from '../../src/office/office.ts';
+import { type Attention, COMMAND, type Conversation, type Screen, type Terminal } from '../../src/terminal/screen.ts';
+import type { Access } from '../../src/values/access.ts';
+import { ClerkConversation } from './conversation.ts';
+import { type Reply, type ScreenFunction, failure } from './panel.ts';
+import { lockScreen, passwordIn, signOnScreen } from './sign-on.ts';
+import { withPfKey } from './typing.ts';
+
+export interface Admission {
+  /** `ask` opens on the sign-on screen. A `trusted` user can open the database file; a `proved` one has signed on. */
+  user: 'ask' | 'trusted' | 'proved';
+  idleMs: number;
+  /** Told when someone has signed on. */
+  admitted?(): void;
+}
+
+const LOCK = '!L';
+/** How often a screen that changes by itself is sent, and how often a quiet terminal's user is checked. */
+const [WATCH_MS, CHECK_MS] = [500, 2000];
+const MOST_TRIES = 5;
+const DISABLED = 'Your user has been disabled. Nothing unsaved was kept.';
+
+const sameAccess = (a: Access, b: Access): boolean => accessText(a) === accessText(b) && a.employee === b.employee;
+
+export class Gate implements Conversation {
+  #terminal: Terminal | undefined;
+  #clerk: ClerkConversation | undefined;
+  /** The clerk's screen, while the terminal is locked. */
+  #held: Screen | undefined;
+  #keyedUser = '';
+  #tries = 0;
+  #lastKey = performance.now();
+  #timer: NodeJS.Timeout | undefined;
+  #ended = false;
+
+  constructor(
+    private office: Office,
+    private readonly functions: readonly ScreenFunction[],
+    private readonly admission: Admission,
+  ) {}
+
+  start(terminal: Terminal): Promise<Screen> {
+    this.#terminal = terminal;
+    return this.admission.user === 'ask' ? Promise.resolve(signOnScreen(this.office, {})) : this.#admit();
+  }
+
+  async respond(attention: Attention, interim: (screen: Screen) => void): Promise<Screen | undefined> {
+    if (!this.#clerk) return this.#signOn(attention);
+    const standing = await this.#standing();
+    if (!standing) return this.#hangUp(DISABLED);
+    if (!sameAccess(standing.access, this.office.access)) {
+      // The open screens may hold what the user may no longer see, so none of them is kept.
+      this.office = seated(this.office, this.office.user, standing.access);
+      const screen = await this.#begin(`U0210 Your access has changed, and is now: ${accessText(standing.access)}.`);
+      if (!this.#held) return screen;
+      this.#held = screen;
+    }
+    if (this.#held) return this.#unlock(attention, this.#held);
+    if (attention.key === 'poll' && this.#isIdle(standing)) {
+      return standing.hasPassword
+        ? this.#lock(this.#clerk, attention, 'Locked when idle')
+        : this.#hangUp('You were signed off, because the terminal was idle.');
+    }
+    if (attention.key !== 'poll') this.#lastKey = performance.now();
+    const field = ['next', COMMAND].find((name) => attention.modified[name]?.trim().toUpperCase().startsWith(LOCK));
+    if (attention.key === 'enter' && field !== undefined) {
+      const rest = { ...attention, modified: { ...attention.modified, [field]: '' } };
+      if (standing.hasPassword) return this.#lock(this.#clerk, rest, `Locked by ${LOCK}`);
+      return this.#clerk.hold(rest, failure('U0211 You have no password, so the terminal could not be unlocked.'));
+    }
+    const screen = await this.#clerk.respond(attention, interim);
+    this.#schedule();
+    return screen;
+  }
+
+  async end(): Promise<void> {
+    this.#ended = true;
+    clearTimeout(this.#timer);
+    if (this.#clerk && this.admission.user !== 'trusted') await note(this.office, 'SIGNOFF', 'Signed off');
+  }
+
+  async #admit(): Promise<Screen> {
+    if (this.admission.user === 'ask') await note(this.office, 'SIGNON', 'By password');
+    this.admission.admitted?.();
+    return this.#begin();
+  }
+
+  async #begin(message?: string): Promise<Screen> {
+    const clerk = new ClerkConversation(this.office, this.functions);
+    const screen = await clerk.start(message === undefined ? undefined : failure(message));
+    this.#clerk = clerk;
+    this.#lastKey = performance.now();
+    this.#schedule();
+    return screen;
+  }
+
+  #standing(): Promise<Standing | undefined> {
+    return (this.admission.user === 'trusted' ? trustedStanding : standingOf)(this.office, this.office.user);
+  }
+
+  /** A trusted user without a password has nothing to unlock with, and could start pps again anyway. */
+  #isIdle({ hasPassword }: Standing): boolean {
+    return (
+      (hasPassword || this.admission.user !== 'trusted') && performance.now() - this.#lastKey >= this.admission.idleMs
+    );
+  }
+
+  #hangUp(farewell: string): Promise<undefined> {
+    this.#terminal?.hangUp(farewell);
+    return Promise.resolve(undefined);
+  }
+
+  /** Between keys, asks the terminal for a turn if there is something to show or to hide. */
+  #schedule(): void {
+    clearTimeout(this.#timer);
+    if (this.#ended) return;
+    const watching = !this.#held && this.#clerk?.watching === true;
+    const check = async () => {
+      const standing = await this.#standing();
+      const changed = !standing || !sameAccess(standing.access, this.office.access);
+      if (changed || watching || (!this.#held && this.#isIdle(standing))) this.#terminal?.poll();
+    };
+    // A check that fails is made again, and at the latest with the next key.
+    const tick = () =>
+      void check()
+        .catch(() => undefined)
+        .then(() => this.#schedule());
+    this.#timer = setTimeout(tick, watching ? WATCH_MS : Math.min(CHECK_MS, this.admission.idleMs)).unref();
+  }
+
+  async #lock(clerk: ClerkConversation, attention: Attention, why: string): Promise<Screen> {
+    this.#held = clerk.hold(attention);
+    await note(this.office, 'SIGNOFF', why);
+    return lockScreen(this.office, {});
+  }
+
+  async #unlock(attention: Attention, held: Screen): Promise<Screen | undefined> {
+    if (attention.key === 'poll') return { ...lockScreen(this.office, {}), unchanged: true };
+    const tried = await this.#try(attention, this.office.user);
+    if (!tried || !('db' in tried)) return tried && lockScreen(this.office, tried);
+    await note(this.office, 'SIGNON', 'Unlocked');
+    [this.#held, this.#lastKey] = [undefined, performance.now()];
+    return held;
+  }
+
+  async #signOn(attention: Attention): Promise<Screen | undefined> {
+    this.#keyedUser = attention.modified.signing?.trim() ?? this.#keyedUser;
+    const tried = await this.#try(attention, this.#keyedUser);
+    if (!tried || !('db' in tried)) return tried && signOnScreen(this.office, tried, this.#keyedUser);
+    this.office = tried;
+    return this.#admit();
+  }
+
+  /** Gives the user's office for a good password, what to say for any other, or nothing if they are leaving. */
+  async #try(attention: Attention, user: string): Promise<Office | Reply | undefined> {
+    const { key, modified } = withPfKey(attention);
+    if (key === 3 || key === 12 || key === 'quit') return undefined;
+    const password = passwordIn(modified);
+    if (key !== 'enter' || user === '' || password === '') return { message: key === 1 ? signOnMap.help : undefined };
+    const office = await checkPassword(this.office, user, password);
+    this.#keyedUser = '';
+    this.#tries = office ? 0 : this.#tries + 1;
+    if (this.#tries >= MOST_TRIES) return this.#hangUp('Too many sign-ons have failed.');
+    // The words are the same for every cause, so that they tell nobody which IDs exist.
+    return office ?? failure('U0201 The user ID or password is wrong, or is locked for a time.');
+  }
+}

@@ -1,0 +1,45 @@
+// The two screens that ask for a password. Neither has a Next Func line.
+import { PASSWORD_WIDTH, lockMap, restOf, signOnMap } from '../../maps/sign-on.ts';
+import type { Office } from '../../src/office/office.ts';
+import type { ScreenMap } from '../../src/terminal/screen-map.ts';
+import type { Screen } from '../../src/terminal/screen.ts';
+import { fit } from '../../src/values/text.ts';
+import { compose } from './compose.ts';
+import type { Reply, Turn, Values } from './panel.ts';
+import { FOOTER_INPUTS } from './typing.ts';
+
+const NO_FOOTER = Object.fromEntries(FOOTER_INPUTS.map((name) => [name, undefined]));
+
+/** The empty fields of a password, which takes two rows. */
+export const blankPassword = (name = 'password'): Values => ({ [name]: '', [restOf(name)]: '' });
+
+export function passwordIn(typed: Turn['typed'], name = 'password'): string {
+  const rest = typed[restOf(name)] ?? '';
+  // The terminal drops the blanks at the end of the first row.
+  return rest === '' ? (typed[name] ?? '') : fit(typed[name] ?? '', PASSWORD_WIDTH) + rest;
+}
+
+function screenOf(office: Office, map: ScreenMap, values: Values, reply: Reply, cursor: string): Screen {
+  const view = { map, values: { ...NO_FOOTER, ...blankPassword(), ...values } };
+  const fields = compose({ office, view, legend: { 1: { label: 'Help' }, 12: { label: 'Exit' } }, typed: {}, reply });
+  const { row = 1, col = 1 } = fields.find(({ input }) => input?.name === cursor) ?? {};
+  return { fields, cursor: { row, col }, alarm: reply.alarm };
+}
+
+export function signOnScreen(office: Office, reply: Reply, keyed = ''): Screen {
+  const message = reply.message ?? 'U0200 Key your user ID and your password, and press Enter.';
+  // After a failure both are keyed anew: what stood as the ID may have been a password.
+  const signing = reply.alarm ? '' : keyed;
+  return screenOf(
+    office,
+    signOnMap,
+    { user: undefined, signing },
+    { ...reply, message },
+    signing === '' ? 'signing' : 'password',
+  );
+}
+
+export function lockScreen(office: Office, reply: Reply): Screen {
+  const message = reply.message ?? 'U0202 This terminal is locked. Key your password and press Enter.';
+  return screenOf(office, lockMap, {}, { ...reply, message }, 'password');
+}

@@ -1,0 +1,45 @@
+import { logCriteriaMap, ulogMap } from '../../maps/ulog.ts';
+import { type LogFilter, readLog } from '../../src/access/guard.ts';
+import { logCriteria } from '../../src/dictionary/accounts.ts';
+import { shownTimestamp } from '../../src/values/dates.ts';
+import { Form } from '../conversation/form.ts';
+import { listPanel } from '../conversation/list-panel.ts';
+import { MAIN_MENU } from '../conversation/navigator.ts';
+import type { Desk, Keys, Panel, ScreenFunction } from '../conversation/panel.ts';
+
+function entries(desk: Desk, filter: LogFilter, keys?: Keys): Promise<Panel> {
+  return listPanel({
+    map: ulogMap,
+    read: (skip, count) => readLog(desk.office, filter, skip, count),
+    line: ({ at, user_id: user, event, employee_id: employee, detail }) => ({
+      when: shownTimestamp(at),
+      user,
+      event,
+      employee: employee ?? '',
+      detail,
+    }),
+    choose: ({ place, detail }) => ({ message: `${place}: ${detail}` }),
+    keys: () => keys ?? {},
+    empty: 'U0230 The log has no such entry.',
+  });
+}
+
+function selection(desk: Desk): Panel {
+  const form = new Form(logCriteria, {}, desk.tables, desk.office.today());
+  return {
+    greeting: 'U0080 Key what you know, or nothing, and press Enter.',
+    view: () => ({ map: logCriteriaMap, values: form.values() }),
+    accept: (typed) => form.accept(typed),
+    enter: async () => ({ open: await entries(desk, form.row) }),
+  };
+}
+
+export const ulog: ScreenFunction = {
+  code: 'ULOG',
+  title: ulogMap.title,
+  menu: MAIN_MENU,
+  role: 'admin',
+  map: ulogMap,
+  keywords: 'security audit',
+  open: (desk) => entries(desk, {}, { 6: { label: 'Select', run: () => ({ open: selection(desk) }) } }),
+};

@@ -1,0 +1,50 @@
+import { passwordMap } from '../../maps/sign-on.ts';
+import { changeOwnPassword } from '../../src/access/accounts.ts';
+import { causeOf } from '../../src/values/refusal.ts';
+import { MAIN_MENU } from '../conversation/navigator.ts';
+import { type Panel, type Reply, type ScreenFunction, type Turn, failure } from '../conversation/panel.ts';
+import { blankPassword, passwordIn } from '../conversation/sign-on.ts';
+
+/** Takes a new password twice and, where the user changes their own, the present one. */
+export function passwordPanel(
+  whose: string,
+  save: (password: string, present: string) => Promise<Reply>,
+  own = false,
+): Panel {
+  let typed: Turn['typed'] = {};
+  async function update(): Promise<Reply> {
+    const [present = '', password = '', again] = ['present', 'new', 'again'].map((name) => passwordIn(typed, name));
+    typed = {};
+    if (password !== again) return failure('U0220 The two new passwords differ. Key them again.');
+    // Nothing stays on the screen, so the cursor goes back to the top.
+    return save(password, present).catch((error: unknown) => failure(`U0090 ${causeOf(error)}`));
+  }
+  return {
+    greeting: 'U0221 Key the new password twice, and press Enter or F5.',
+    view: () => ({
+      map: passwordMap,
+      values: { whose, ...(own && blankPassword('present')), ...blankPassword('new'), ...blankPassword('again') },
+    }),
+    accept(keyed) {
+      typed = keyed;
+      return {};
+    },
+    enter: update,
+    keys: () => ({ 5: { label: 'Update', run: update } }),
+  };
+}
+
+export const epwd: ScreenFunction = {
+  code: 'EPWD',
+  title: passwordMap.title,
+  menu: MAIN_MENU,
+  role: 'inquiry',
+  map: passwordMap,
+  open({ office }) {
+    async function save(password: string, present: string): Promise<Reply> {
+      await changeOwnPassword(office, present, password);
+      return { message: 'U0222 Your password is changed.', cursor: 'next' };
+    }
+    return passwordPanel(office.user, save, true);
+  },
+};

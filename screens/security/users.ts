@@ -1,0 +1,165 @@
+import { formField } from '../../maps/form-fields.ts';
+import { DEPARTMENT_ROWS, accountMap, ucsaMap } from '../../maps/ucsa.ts';
+import {
+  type Account,
+  addAccount,
+  changeAccount,
+  listAccounts,
+  setPassword,
+  unlockAccount,
+} from '../../src/access/accounts.ts';
+import { accessOf } from '../../src/access/rules/rights.ts';
+import { accountElements } from '../../src/dictionary/accounts.ts';
+import { ALL } from '../../src/dictionary/element.ts';
+import { CLEAR } from '../../src/dictionary/read-value.ts';
+import { onLine } from '../../src/terminal/screen-map.ts';
+import type { Role } from '../../src/values/access.ts';
+import { keysOf } from '../../src/values/lists.ts';
+import { wrap } from '../../src/values/text.ts';
+import { Form } from '../conversation/form.ts';
+import { listPanel } from '../conversation/list-panel.ts';
+import { MAIN_MENU } from '../conversation/navigator.ts';
+import {
+  type Desk,
+  type Keys,
+  type Panel,
+  type Reply,
+  type ScreenFunction,
+  type Turn,
+  UNCHANGED,
+  type View,
+  lineValues,
+} from '../conversation/panel.ts';
+import { passwordPanel } from './password.ts';
+
+const { id, name, role, employee, disabled } = accountElements;
+
+class AccountPanel implements Panel {
+  readonly #form: Form;
+  #departments: string[];
+  #start: Account;
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly stored?: Account,
+  ) {
+    const row = {
+      id: null,
+      name: null,
+      employee: null,
+      disabled: 'N',
+      ...stored,
+      role: stored?.role.toUpperCase() ?? null,
+    };
+    this.#form = new Form({ id, name, role, employee, disabled }, row, desk.tables, desk.office.today());
+    this.#departments = wrap(stored?.departments ?? '', DEPARTMENT_ROWS.width);
+    this.#start = this.#account;
+  }
+
+  get #account(): Account {
+    const { row } = this.#form;
+    return {
+      id: String(row.id),
+      name: String(row.name ?? this.desk.tables.users.get(String(row.id))?.name ?? row.id),
+      role: String(row.role).toLowerCase() as Role,
+      employee: row.employee === null ? null : String(row.employee),
+      disabled: row.disabled === 'Y' ? 'Y' : 'N',
+      departments: this.#departments.filter(Boolean).join(' '),
+    };
+  }
+
+  /** Only these are saved, so that what another admin has changed meanwhile stands. */
+  get #changes(): Partial<Account> {
+    const account = this.#account;
+    return Object.fromEntries(
+      keysOf(account).flatMap((key) => (account[key] === this.#start[key] ? [] : [[key, account[key]]])),
+    );
+  }
+
+  view(): View {
+    const rows = Array.from({ length: DEPARTMENT_ROWS.count }, (_, row) => ({
+      departments: this.#departments[row] ?? '',
+    }));
+    return {
+      map: accountMap,
+      values: { ...this.#form.values(), ...lineValues(rows) },
+      protect: this.stored && [formField('id')],
+    };
+  }
+
+  unsaved(): boolean {
+    return Object.keys(this.#changes).length > 0;
+  }
+
+  accept(typed: Turn['typed']): Reply {
+    for (let row = 0; row < DEPARTMENT_ROWS.count; row++) {
+      const text = typed[onLine('departments', row)]?.trim().toUpperCase();
+      if (text !== undefined) this.#departments[row] = text.startsWith(CLEAR) ? '' : text;
+    }
+    return this.#form.accept(typed);
+  }
+
+  enter(): Reply {
+    return this.#form.missing() ?? { message: 'U0001 No errors. Nothing is saved yet: F5 updates.' };
+  }
+
+  keys(): Keys {
+    const { stored, desk } = this;
+    async function unlock(user: string): Promise<Reply> {
+      await unlockAccount(desk.office, user);
+      return { message: `U0223 ${user} may try to sign on again.` };
+    }
+    return {
+      5: { label: 'Update', run: () => this.#form.missing() ?? this.#save() },
+      ...(stored && {
+        10: { label: 'Password', run: () => ({ open: this.#passwordPanel() }) },
+        11: { label: 'Unlock', run: () => unlock(stored.id) },
+      }),
+    };
+  }
+
+  #passwordPanel(): Panel {
+    const user = this.#account.id;
+    return passwordPanel(user, async (password) => {
+      await setPassword(this.desk.office, user, password);
+      return { close: true, message: `U0222 The password of ${user} is set.` };
+    });
+  }
+
+  async #save(): Promise<Reply> {
+    const { office } = this.desk;
+    if (!this.unsaved()) return UNCHANGED;
+    const account = this.#account;
+    const warnings = await (this.stored
+      ? changeAccount(office, account.id, this.#changes)
+      : addAccount(office, { ...account, departments: account.departments || undefined }));
+    this.#start = account;
+    const message = ['U0007 Update saved.', ...warnings, ...(this.stored ? [] : ['Now key their password.'])].join(' ');
+    return { close: true, message, open: this.stored ? undefined : this.#passwordPanel() };
+  }
+}
+
+export const ucsa: ScreenFunction = {
+  code: 'UCSA',
+  title: ucsaMap.title,
+  menu: MAIN_MENU,
+  role: 'admin',
+  map: ucsaMap,
+  keywords: 'security account unlock',
+  open: (desk) =>
+    listPanel({
+      map: ucsaMap,
+      read: async (skip, count) => (await listAccounts(desk.office)).slice(skip, skip + count),
+      line: (account) => ({
+        ...account,
+        employee: undefined,
+        departments: accessOf(account).departments?.join(' ') ?? ALL,
+        password: account.disabled === 'Y' ? 'DISABLED' : account.password,
+        keys: String(account.keys),
+      }),
+      choose: (account) => ({ open: new AccountPanel(desk, account) }),
+      keys: () => ({ 6: { label: 'Add', run: () => ({ open: new AccountPanel(desk) }) } }),
+      greeting: 'U0224 Put the cursor on a user and press Enter. F6 adds one.',
+      empty: 'U0225 Nobody has an account yet. F6 adds one.',
+    }),
+};

@@ -1,0 +1,70 @@
+import type { Command } from 'commander';
+import { readFileSync } from 'node:fs';
+import { getPriority, setPriority } from 'node:os';
+import { type JobRequest, cancelRequest, listWaiting, requestFor } from '../jobs/queue.ts';
+import { describedJob } from '../jobs/registry.ts';
+import { type Run, listRuns, runLog } from '../jobs/runs.ts';
+import { withOffice } from '../office/office.ts';
+import { type Timestamp, shownTimestamp } from '../values/dates.ts';
+import { attempt } from '../values/refusal.ts';
+import { counted } from '../values/text.ts';
+import { mailAfter } from './mail-command.ts';
+import { inOffice, officeOptions, wholeNumber } from './options.ts';
+import { say, stream } from './output.ts';
+
+const LISTED = 50;
+/** A worker has nobody to keep waiting, so it waits out any command's run. */
+const WORKER_PATIENCE_MS = 6 * 3_600_000;
+const LONG_JOB = { cpuMicroseconds: 2e6, niceness: 10 };
+
+/** A long job yields the processor to the terminals. A short one has a clerk waiting for it. */
+function giveWayWhenLong(): void {
+  const timer = setInterval(() => {
+    if (process.cpuUsage().user < LONG_JOB.cpuMicroseconds) return;
+    clearInterval(timer);
+    if (getPriority() < LONG_JOB.niceness) setPriority(LONG_JOB.niceness);
+  }, 500).unref();
+}
+
+export function addQueueCommands(program: Command): void {
+  const runs = program.command('runs').description(`list the waiting jobs and the last ${LISTED} runs`);
+  const number = wholeNumber(1, Number.MAX_SAFE_INTEGER);
+  runs.allowExcessArguments(false).action((_: unknown, command: Command) =>
+    inOffice(command, async (office) => {
+      const line = (id: string, status: string, at: Timestamp, item: Run | JobRequest) =>
+        `${id.padStart(6)}  ${status.padEnd(9)}  ${shownTimestamp(at)}  ${item.user.padEnd(8)}  ${describedJob(item)}`;
+      say(
+        ...(await listWaiting(office)).map((request) => line('-', 'waiting', request.submitted, request)),
+        ...(await listRuns(office, 0, LISTED)).map((run) => line(String(run.id), run.status, run.started, run)),
+      );
+    }),
+  );
+  runs
+    .command('log')
+    .description("print a run's log")
+    .argument('<run>', 'its number', number)
+    .action(async (run: number, _: unknown, command: Command) => {
+      const path = await inOffice(command, (office) => runLog(office, run));
+      await stream(attempt(`read ${path}`, () => readFileSync(path, 'utf8')));
+    });
+  runs
+    .command('cancel')
+    .description('stop a run, so that it changes nothing')
+    .argument('<run>', 'its number', number)
+    .action(async (run: number, _: unknown, command: Command) => {
+      await inOffice(command, async (office) => cancelRequest(office, (await requestFor(office, run)).id));
+      say(`Run ${run} is asked to stop. "pps runs" shows how it ended.`);
+    });
+
+  program
+    .command('worker')
+    .description('run the jobs that are waiting, and stop; screens start one when they need it')
+    .action(async (_: unknown, command: Command) => {
+      giveWayWhenLong();
+      const { workOffQueue } = await import('../jobs/worker.ts');
+      await withOffice({ ...officeOptions(command), patienceMs: WORKER_PATIENCE_MS }, async (office) => {
+        say(`Took ${counted(await workOffQueue(office), 'job')} from the queue.`);
+        await mailAfter(office);
+      });
+    });
+}

@@ -1,0 +1,46 @@
+import { type QueueRow, updateRequest, waitingRequests } from '../../db/queries/queue.ts';
+import { takeLock } from '../../db/sqlite-locks.ts';
+import { asTrusted } from '../access/sign-on.ts';
+import type { Row } from '../dictionary/element.ts';
+import { type Office, onDay } from '../office/office.ts';
+import { datePart } from '../values/dates.ts';
+import { Refusal, causeOf } from '../values/refusal.ts';
+import { withInboxFile } from './inbox-folder.ts';
+import type { Outcome } from './job.ts';
+import { workerLock } from './queue.ts';
+import { jobNamed } from './registry.ts';
+import { runJob } from './run-job.ts';
+
+async function serveRequest(outer: Office, request: QueueRow): Promise<void> {
+  try {
+    // The role is that of now, not of when the job was asked for.
+    const office = onDay(
+      await asTrusted({ ...outer, seat: { place: 'queue' } }, request.user_id),
+      datePart(request.submitted),
+    );
+    const job = jobNamed(request.job);
+    if (!job) throw new Refusal(`This release has no job ${request.job}.`);
+    const parameters = await withInboxFile(office, JSON.parse(request.parameters) as Row);
+    const approved = request.approved === null ? undefined : (JSON.parse(request.approved) as Outcome['totals']);
+    await runJob(office, job, parameters, { request: request.id, approved });
+  } catch (error) {
+    await updateRequest(await outer.operations(), request.id, { refusal: causeOf(error) });
+  }
+}
+
+/** Runs the waiting jobs one after another, unless another worker is doing so. Gives how many it took. */
+export async function workOffQueue(office: Office): Promise<number> {
+  const next = async () => (await waitingRequests(await office.operations()))[0];
+  let taken = 0;
+  // Looking again after letting go catches a request that came while the lock still turned other workers away.
+  while (await next()) {
+    const release = takeLock(workerLock(office));
+    if (!release) break;
+    try {
+      for (let request = await next(); request; request = await next(), taken++) await serveRequest(office, request);
+    } finally {
+      release();
+    }
+  }
+  return taken;
+}

@@ -1,0 +1,120 @@
+import { lookup } from 'node:dns/promises';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { type AddressInfo, BlockList, type Server, createServer, isIPv6 } from 'node:net';
+import { type SecureContext, createSecureContext } from 'node:tls';
+import { demand } from '../access/guard.ts';
+import { keepQueueMoving } from '../jobs/queue.ts';
+import { recoverRuns } from '../jobs/runs.ts';
+import type { Office } from '../office/office.ts';
+import type { Conversation } from '../terminal/screen.ts';
+import type { Renderer } from '../terminal/session.ts';
+import type { Theme, ThemeName } from '../terminal/theme.ts';
+import { Refusal, attempt, causeOf, unlessBusy } from '../values/refusal.ts';
+import { type Connection, Connections, type Limits } from './connections.ts';
+import { hostKey } from './host-key.ts';
+import { speakSsh } from './ssh.ts';
+import { speakTn3270 } from './tn3270.ts';
+
+/** What the server needs of the screens. */
+export interface Screens {
+  /** `admitted` is called when someone has signed on. */
+  conversation(office: Office, user: 'ask' | 'proved', admitted?: () => void): Conversation;
+  renderer(theme: Theme): Renderer & { close(): void };
+}
+
+export interface ServerOptions extends Limits {
+  host: string;
+  ssh?: number;
+  tn3270?: number;
+  tls?: { cert: string; key: string };
+  allowPlain?: boolean;
+  theme: ThemeName;
+  /** Takes a failure that ended one client, or that will be tried again. */
+  complain: (error: unknown) => void;
+}
+
+export interface Serving {
+  address: string;
+  ssh?: { port: number; fingerprint: string };
+  tn3270?: { port: number };
+  /** Tells the users, and waits for their terminals to end. */
+  close(): Promise<void>;
+}
+
+const HOUSEKEEPING_MS = 2000;
+
+function isLoopback(address: string): boolean {
+  const loopback = new BlockList();
+  loopback.addSubnet('127.0.0.0', 8);
+  loopback.addAddress('::1', 'ipv6');
+  return loopback.check(address, isIPv6(address) ? 'ipv6' : 'ipv4');
+}
+
+function secureContext({ cert, key }: { cert: string; key: string }): SecureContext {
+  const read = (path: string) => attempt(`read ${path}`, () => readFileSync(path));
+  return attempt(`use ${cert} and ${key} as a certificate and its key`, () =>
+    createSecureContext({ cert: read(cert), key: read(key) }),
+  );
+}
+
+export async function serve(office: Office, screens: Screens, options: ServerOptions): Promise<Serving> {
+  await demand(office, 'admin', 'Serving');
+  const { host, complain } = options;
+  const failed = (what: string) => (error: unknown) =>
+    Promise.reject(new Refusal(`Cannot ${what}: ${causeOf(error)}.`));
+  const { address } = await lookup(host).catch(failed(`find ${host}`));
+  if (options.tn3270 !== undefined && !options.tls && !options.allowPlain && !isLoopback(address)) {
+    throw new Refusal(
+      `Plain TN3270 on ${host} would send passwords unencrypted. Give --tls-cert and --tls-key, or --allow-plain-tn3270.`,
+    );
+  }
+  const tls = options.tls && secureContext(options.tls);
+  const connections = new Connections(options, complain);
+  const listeners: Server[] = [];
+
+  async function listen(port: number, speak: (connection: Connection) => void): Promise<number> {
+    const listener = createServer((socket) => {
+      const connection = connections.admit(socket);
+      if (connection) speak(connection);
+    });
+    listeners.push(listener);
+    await once(listener.listen(port, address), 'listening').catch(failed(`listen on port ${port} of ${host}`));
+    return (listener.on('error', complain).address() as AddressInfo).port;
+  }
+
+  // A job that was waiting or running when the last server or worker died is taken up or marked here.
+  const tidy = () =>
+    unlessBusy(recoverRuns(office))
+      .then(() => keepQueueMoving(office))
+      .catch(complain);
+  let tidied = tidy();
+  const housekeeping = setInterval(() => void (tidied = tidied.then(tidy)), HOUSEKEEPING_MS);
+  const serving: Serving = {
+    address,
+    async close() {
+      clearInterval(housekeeping);
+      for (const listener of listeners) listener.close();
+      await connections.close('The server is shutting down. What you had not saved is not kept; jobs go on.');
+      await tidied;
+    },
+  };
+  try {
+    if (options.ssh !== undefined) {
+      const { key, fingerprint } = hostKey(office);
+      const port = await listen(options.ssh, (connection) =>
+        speakSsh(connection, { office, screens, key, theme: options.theme }),
+      );
+      serving.ssh = { port, fingerprint };
+    }
+    if (options.tn3270 !== undefined) {
+      serving.tn3270 = {
+        port: await listen(options.tn3270, (connection) => speakTn3270(connection, office, screens, tls)),
+      };
+    }
+    return serving;
+  } catch (error) {
+    await serving.close();
+    throw error;
+  }
+}
