@@ -47,7 +47,7 @@ export const passwordMap: ScreenMap = {
   kind: 'form',
   subsystem,
   title: 'Change Password',
-  help: `A password has 8 to 128 characters, and may hold blanks. ${PASSWORD} New Line, which is Ctrl-N, goes down a row.`,
+  help: `Changes your own password. It has 8 to 128 characters, and may hold blanks. ${PASSWORD} New Line, which is Ctrl-N, goes down a row.`,
   fields: [
     value(4, 2, 'User ID   :', 'whose', 8, 'Whose password this is.'),
     ...passwordFields(6, 'Present', 'present', 'The password that you signed on with.'),

@@ -1,6 +1,6 @@
 import type { Reach } from '../../src/values/access.ts';
 import type { Db } from '../schema.ts';
-import { peopleOf } from './reach.ts';
+import { withinReach } from './reach.ts';
 
 /** The beginnings of a last and a first name, as search keys. */
 export interface NameFilter {
@@ -18,14 +18,20 @@ export interface NamePosition {
 const LAST_CHARACTER = '\u{10ffff}';
 
 /** The next people in name order, after a position or from the top. */
-export function peopleByName(db: Db, { last, first }: NameFilter, count: number, reach?: Reach, after?: NamePosition) {
+export async function peopleByName(
+  db: Db,
+  { last, first }: NameFilter,
+  count: number,
+  reach?: Reach,
+  after?: NamePosition,
+) {
   let query = db
     .selectFrom('employees')
     .select(['id', 'search_last', 'search_first'])
     .where('search_last', '>=', after?.search_last ?? last)
     .where('search_last', '<', last + LAST_CHARACTER)
-    .where('search_first', 'like', `${first}%`);
-  if (reach) query = query.where('id', 'in', peopleOf(db, reach));
+    .where('search_first', 'like', `${first}%`)
+    .where(await withinReach(db, reach));
   if (after) {
     query = query.where((eb) =>
       eb(

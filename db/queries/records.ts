@@ -16,7 +16,7 @@ import { groupBy, keysOf } from '../../src/values/lists.ts';
 import { searchKey } from '../../src/values/text.ts';
 import { Batch, replacing, untyped } from '../batch.ts';
 import type { Db, Schema } from '../schema.ts';
-import { peopleOf } from './reach.ts';
+import { withinReach } from './reach.ts';
 
 const LISTS = keysOf(LIST_PARTS);
 
@@ -49,8 +49,11 @@ export async function loadRecords(db: Db, ids: readonly string[]): Promise<Map<s
 }
 
 export async function idsAfter(db: Db, after: string, count: number, reach?: Reach): Promise<string[]> {
-  let query = db.selectFrom('employees').select('id').where('id', '>', after);
-  if (reach) query = query.where('id', 'in', peopleOf(db, reach));
+  const query = db
+    .selectFrom('employees')
+    .select('id')
+    .where('id', '>', after)
+    .where(await withinReach(db, reach));
   return (await query.orderBy('id').limit(count).execute()).map(({ id }) => id);
 }
 

@@ -20,7 +20,7 @@ export function passwordPanel(
     return save(password, present).catch((error: unknown) => failure(`U0090 ${causeOf(error)}`));
   }
   return {
-    greeting: 'U0221 Key the new password twice, and press Enter or F5.',
+    greeting: 'U0221 Key each password, with two Tabs between them, and press Enter.',
     view: () => ({
       map: passwordMap,
       values: { whose, ...(own && blankPassword('present')), ...blankPassword('new'), ...blankPassword('again') },

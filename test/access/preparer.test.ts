@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Campus } from '../support/campus.ts';
+import { Campus, person } from '../support/campus.ts';
 import { Clerk } from '../support/clerk.ts';
 import { KEY } from '../support/emulator.ts';
 
@@ -22,6 +22,20 @@ test('a department has those whom it houses, shares or still funds', async () =>
   for (const id of [101, 102])
     expect((await (await clerk.go(`eadd${id}`)).type('77', f5)).message).toContain('Update saved');
   expect((await clerk.go('igen108')).message).toContain('No employee in your departments');
+});
+
+test('a large department is found by the same rule', async () => {
+  const campus = Campus.sample();
+  campus.load({
+    employees: [
+      ...Array.from({ length: 2100 }, (_, index) => person(1001 + index, { home_department: '061200' })),
+      { id: 101, alternate_department: '061200' },
+    ],
+    appointments:
+      'id,appointment,distribution,distribution_department,end\n102,10,11,061200,\n108,10,11,061200,2026-06-24\n',
+  });
+  const { clerk } = await preparer('061200', campus);
+  expect((await clerk.go('who')).text.match(/(?<=000000)\d{3}/g)).toEqual(['105', '102', '101']);
 });
 
 test('a preparer reads their own record but cannot update it', async () => {

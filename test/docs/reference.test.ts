@@ -52,11 +52,14 @@ const PAGES = {
         const rows = own.map((item) => [
           [item.code, ...(item.aliases ?? [])].join(', '),
           item.title,
+          item.role,
           firstSentence(item.help ?? item.map.help),
         ]);
         return [
           `## ${code}: ${title}`,
-          own.length > 0 ? table(['Code', 'Title', 'For'], rows) : `${borrowed.map((item) => item.code).join(', ')}.`,
+          own.length > 0
+            ? table(['Code', 'Title', 'Least role', 'For'], rows)
+            : `${borrowed.map((item) => item.code).join(', ')}.`,
         ];
       },
     ),

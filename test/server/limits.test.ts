@@ -49,13 +49,16 @@ test('garbled, oversized and flooding clients harm only themselves', async () =>
 });
 
 test('a client that stops reading is dropped', async () => {
-  const server = await office();
-  const [kim, deaf] = [await sshClerk(server, 'KIM'), await sshClerk(server, 'KIM')];
-  deaf.channel.pause();
-  const dropped = new Promise((resolve) => deaf.client.once('close', resolve));
-  deaf.type(`igen101${KEY.enter}${KEY.f9}`.repeat(3000));
+  const server = await office('--sign-on-seconds', '3600');
+  const kim = await sshClerk(server, 'KIM');
+  const deaf = await rawClient(server.tn3270, GREETING);
+  deaf.socket.pause();
+  // Clear asks for the whole screen again. Telnet's no-operation keeps each a packet apart.
+  const clears = hex(`6dffef${'fff1'.repeat(511)}`.repeat(1000));
+  const flood = () => deaf.socket.write(clears, (error) => error ?? flood());
+  flood();
   await kim.type('igen101', KEY.enter).sees('PLAIN,PAT');
-  await dropped;
+  await deaf.closed;
   await kim.type('igen102', KEY.enter).sees('MUÑOZ');
 });
 
