@@ -68,7 +68,7 @@ export default defineConfig(
     INK,
     ['^node:', 'Rules are pure: no files and no processes.'],
     [
-      '^\\.\\./(?!(\\.\\./)?(values|dictionary|tax|[a-z-]+/rules)/|(codes|element|events|identifiers)\\.ts$)',
+      '^\\.\\./(?!(\\.\\./)?(values|dictionary|tax|[a-z-]+/rules)/|(codes|element|elements/[a-z]+|events|identifiers)\\.ts$)',
       'Rules import only values and other rules.',
     ],
   ),

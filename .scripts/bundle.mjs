@@ -9,7 +9,7 @@ export const bundling = {
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  external: ['better-sqlite3', 'ssh2'],
+  external: ['better-sqlite3', 'ssh2', 'pdfkit'],
   alias: { 'react-devtools-core': './.scripts/no-devtools.mjs' },
   define: { 'process.env.NODE_ENV': '"production"' },
   banner: { js: "import{createRequire as requireFrom}from'node:module';const require=requireFrom(import.meta.url);" },

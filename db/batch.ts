@@ -67,3 +67,15 @@ export const replacing =
           ),
         ),
     );
+
+/** Makes an insert add its amounts to those of the row that has the same key. */
+export const adding =
+  (table: keyof Schema, key: readonly string[], amounts: readonly string[]) =>
+  (insert: Insert): Insert =>
+    insert.onConflict((conflict) =>
+      conflict
+        .columns(key)
+        .doUpdateSet((eb) =>
+          Object.fromEntries(amounts.map((name) => [name, eb(`${table}.${name}`, '+', eb.ref(`excluded.${name}`))])),
+        ),
+    );

@@ -3,7 +3,19 @@ import type { TableRows } from '../src/dictionary/control-tables.ts';
 import type { Appointment, Balance, Deduction, Distribution, Employee, TimeLine } from '../src/dictionary/record.ts';
 import type { Role } from '../src/values/access.ts';
 import type { IsoDate, Timestamp } from '../src/values/dates.ts';
-import type { Cycle, DeductionLine, EarningLine, PayNote, PaymentHead } from '../src/values/ledger.ts';
+import type {
+  DeductionLine,
+  EarningLine,
+  Fau,
+  LeaveBalance,
+  LeaveLine,
+  PayNote,
+  PayTransaction,
+  PaymentHead,
+  PayrollKind,
+  RunCycle,
+} from '../src/values/ledger.ts';
+import type { Cents } from '../src/values/money.ts';
 import type { NoticeComment, Reader } from '../src/values/notice.ts';
 
 interface Owned {
@@ -47,6 +59,8 @@ export interface Schema extends TableRows {
     actions: string;
     /** The warnings that the update left, as JSON. */
     messages: string;
+    /** A new record's values as JSON, which stand for its many audit rows. */
+    first_values: string | null;
   };
   audit: Owned & Audited & { version: number; part: string };
 
@@ -101,7 +115,8 @@ export interface Schema extends TableRows {
   };
   payrolls: {
     run_id: number;
-    cycle: Cycle;
+    kind: PayrollKind;
+    cycle: RunCycle;
     period_begin: IsoDate;
     period_end: IsoDate;
     payday: IsoDate;
@@ -111,8 +126,31 @@ export interface Schema extends TableRows {
     context: string;
   };
   payments: { run_id: number } & PaymentHead;
-  earning_lines: Line & EarningLine;
+  earning_lines: Line & Omit<EarningLine, 'transaction'>;
   deduction_lines: Line & DeductionLine;
+  leave_lines: Owned & LeaveLine & { run_id: number };
+  /** The sums of the leave lines and the leave adjustments. */
+  leave_balances: Owned & LeaveBalance;
+  leave_adjustments: Owned &
+    LeaveBalance & { id: Generated<number>; at: Timestamp; user_id: string; note: string | null; after_run: number };
+  /** One is pending until a run pays it or someone withdraws it. */
+  pay_transactions: Omit<PayTransaction, 'transaction'> & {
+    id: Generated<number>;
+    entered: Timestamp;
+    user_id: string;
+    source: string;
+    run_id: number | null;
+    withdrawn_by: string | null;
+  };
+  /** The raises that a merit roster has applied, each with its cost for a year. */
+  merits: Owned & { effective: IsoDate; appointment: number; percent: string; cost: Cents };
+  /** Keyed bank accounts, with the day on which each one's prenote settled. */
+  prenotes: Owned & { sent: IsoDate | null };
+  /** What the next compute is to add to each vendor's remittance. */
+  vendor_carry: { gtn: string; amount: Cents };
+  /** Moves part of a posted earning, with its benefit costs, to this FAU. */
+  expense_transfers: Line &
+    Fau & { id: Generated<number>; day: IsoDate; user_id: string; note: string; amount: Cents; benefits: Cents };
   pay_notes: Line & PayNote;
   /** With the lines of posted pay, these add up to the balances. */
   balance_adjustments: Owned & Balance & { version: number; after_run: number };

@@ -12,7 +12,7 @@ export const iparMap: ScreenMap = {
   id: 'PPIPAR0-I0001',
   kind: 'inquiry',
   title: 'Payroll Audit Record',
-  help: 'One posted payment, with its earnings, its taxes and deductions, and the year so far. F10 and F11 step to older and newer payments, F6 lists them all, and F8 shows the lines that do not fit.',
+  help: 'One posted payment, with its earnings, its taxes and deductions, and the year so far. F5 explains the amount at the cursor, or elsewhere the whole payment. F10 and F11 step to older and newer payments, F6 lists them all, and F8 shows the lines that do not fit.',
   fields: [
     value(5, 2, 'Payday:', 'payday', 8, 'The day on which the money is due. It picks the tax year.'),
     value(5, 20, 'Period:', 'period', 20, 'The pay cycle, and the first and last days of the period.'),
@@ -22,7 +22,7 @@ export const iparMap: ScreenMap = {
     value(6, 26, 'Paid By:', 'method', 30, 'A check, or the account that took the deposit.'),
     pageNumber(6),
     ...list(8, EARNING_LINES, [
-      [2, 'Dis', 'earning.distribution', 3, group('distribution.distribution')],
+      [2, 'Dis', 'earning.distribution', 3, 'The distribution, or the code of a keyed transaction.'],
       [6, 'DOS', 'earning.dos', 3, group('distribution.dos')],
       [10, 'Acct', 'earning.account', 6, group('distribution.account')],
       [17, 'Fund', 'earning.fund', 5, group('distribution.fund')],

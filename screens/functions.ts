@@ -23,7 +23,8 @@ import type { ScreenFunction } from './conversation/panel.ts';
 import { history } from './history/history.ts';
 import { menu } from './menu.ts';
 import { NOTICE_FUNCTIONS } from './notices/inbox.ts';
-import { ipar } from './payments.ts';
+import { ipar } from './pay/payments.ts';
+import { whatIf } from './pay/what-if.ts';
 import { eapp, iapp } from './record/appointments.ts';
 import { ibal } from './record/balances.ts';
 import { BUNDLES } from './record/bundles.ts';
@@ -36,6 +37,12 @@ import { epwd } from './security/password.ts';
 import { ucsa } from './security/users.ts';
 import { emnu } from './tables/arrange-menu.ts';
 import { TABLE_FUNCTIONS } from './tables/tables.ts';
+import { edts } from './time/expense-transfer.ts';
+import { ihrs, ilah } from './time/leave.ts';
+import { emrt } from './time/merit.ts';
+import { idtl } from './time/pending.ts';
+import { edhc, idtc } from './time/roster.ts';
+import { TRANSACTION_FUNCTIONS } from './time/transactions.ts';
 
 const departmental = (item: ScreenFunction): ScreenFunction => ({ ...item, alsoOn: 'IDDB' });
 
@@ -66,6 +73,13 @@ export const FUNCTIONS: readonly ScreenFunction[] = [
   },
   ipar,
   menu(
+    'ETHF',
+    'Time and Adjustments',
+    'Time, extra pay, reductions and raises, from keying until their compute.',
+    MAIN_MENU,
+  ),
+  menu('SPCL', 'Corrections', 'Checks outside the cycle, and the correction of posted pay.', MAIN_MENU, 'payroll'),
+  menu(
     'BTCH',
     'Batch Jobs and Reports',
     'The jobs that you can start, and the list of those that have run.',
@@ -94,7 +108,16 @@ export const FUNCTIONS: readonly ScreenFunction[] = [
     .map(departmental),
   inquiry(ibal),
   inquiry({ code: 'ISSP', map: isspMap }),
+  ihrs,
+  ilah,
   departmental(imsg),
+  idtc,
+  edhc,
+  ...TRANSACTION_FUNCTIONS,
+  idtl,
+  edts,
+  emrt,
+  whatIf,
 
   ...BUNDLES,
   ...[eeid, eadd, eper, epd1, epd2, eapp, etax, ealn, echk, elve, esep, elof].map(entry),

@@ -10,22 +10,27 @@ const SETTINGS = {
   sdi: 'N',
   ach_line_ending: 'LF',
   net_pay_account: '110000',
+  first_check_number: '100001',
+  prenotes: 'Y',
+  roster_dos: 'OTP OTS VAC SKL',
+  overpayment_gtn: '610',
   everify_cutoff: '1986-11-06',
   everify_fund_group: 'FEDCTRCT',
   start_program_begin: '2003-05-01',
   start_program_end: '2005-07-01',
 };
 
-const dos = (code: string, name: string, rest: Partial<TableRows['dos']> = {}): TableRows['dos'] => ({
+const dos = (code: string, name: string, rest: Partial<TableRows['dos']> = {}) => ({
   code,
   name,
   factor: '1.0',
   regular: 'N',
   retirement: 'Y',
-  subtracts: null,
-  start: null,
+
   ...rest,
 });
+
+const LUMP_SUM = { calculation: '03', supplemental: 'O', retirement: 'N', retroactive: 'N' } as const;
 
 const DOS = [
   dos('REG', 'REGULAR PAY', { regular: 'Y' }),
@@ -38,13 +43,19 @@ const DOS = [
   dos('SAS', 'STAFF STIPEND'),
   dos('BYA', 'BY AGREEMENT'),
   dos('BYN', 'BY AGREEMENT, NOT COVERED', { retirement: 'N' }),
-  dos('HON', 'HONORARIUM'),
-  dos('VAC', 'VACATION'),
-  dos('SKL', 'SICK LEAVE'),
+  dos('HON', 'HONORARIUM', { calculation: '03', supplemental: 'O', retroactive: 'N' }),
+  dos('AWD', 'AWARD OR BONUS', { ...LUMP_SUM, supplemental: 'B' }),
+  dos('PRQ', 'PERQUISITE, NOT PAID OUT', { calculation: '03', paid: 'N', retirement: 'N', retroactive: 'N' }),
+  dos('VAC', 'VACATION', { leave: 'V' }),
+  dos('SKL', 'SICK LEAVE', { leave: 'S' }),
   dos('CMP', 'COMPENSATORY TIME PAID'),
-  dos('TRM', 'TERMINAL VACATION'),
-  dos('SVE', 'SENIOR MANAGEMENT SEVERANCE', { retirement: 'N' }),
-  dos('SVM', 'HEALTH SCIENCE SEVERANCE', { retirement: 'N' }),
+  dos('CTA', 'COMPENSATORY TIME EARNED', { calculation: '04' }),
+  dos('TRM', 'TERMINAL VACATION', { leave: 'P', supplemental: 'O' }),
+  dos('SVE', 'SENIOR MANAGEMENT SEVERANCE', LUMP_SUM),
+  dos('SVM', 'HEALTH SCIENCE SEVERANCE', LUMP_SUM),
+  dos('SEV', 'SEVERANCE, OLD CODE', { ...LUMP_SUM, retired: 'Y' }),
+  dos('TBV', 'VOLUNTARY TERMINATION BENEFIT', { ...LUMP_SUM, termination: 'V' }),
+  dos('TBI', 'INVOLUNTARY TERMINATION BENEFIT', { ...LUMP_SUM, termination: 'I' }),
   dos('RTP', 'START REDUCTION', { subtracts: 'Y', start: 'T' }),
   dos('RTS', 'START SHIFT REDUCTION', { subtracts: 'Y', start: 'D' }),
 ];
@@ -76,19 +87,48 @@ const GTN = [
   gtn('906', 'CALIFORNIA SDI', 'DI', 130),
   gtn('901', 'FEDERAL TAX', 'FT', 140),
   gtn('902', 'CALIFORNIA TAX', 'ST', 150),
+  ...(['50', '55', '60', '65'] as const).map((limit, index) =>
+    gtn(`70${index + 1}`, `SUPPORT, TO ${limit}%`, 'AM', 200, { garnishment: `S${limit}`, shortfall: 'P' }),
+  ),
+  gtn('710', 'TAX LEVY', 'AM', 210, { garnishment: 'LEVY', shortfall: 'P', declining: 'Y' }),
+  gtn('720', 'STUDENT LOAN', 'PC', 220, { garnishment: 'LOAN', shortfall: 'P', declining: 'Y' }),
+  gtn('730', 'GARNISHMENT', 'AM', 230, { garnishment: 'DEBT', shortfall: 'P', declining: 'Y' }),
   gtn('001', '403(B) PLAN', 'AM', 300, { ...BEFORE_INCOME_TAX, shortfall: 'S', yearly_limit: '403B' }),
   gtn('338', 'HCRA', 'AM', 310, { ...BEFORE_ALL_TAX, shortfall: 'S', yearly_limit: 'HCRA' }),
   gtn('335', 'DEPCARE', 'AM', 320, { ...BEFORE_ALL_TAX, shortfall: 'S', yearly_limit: 'CARE' }),
   gtn('600', 'CREDIT UNION', 'AM', 600, { shortfall: 'A' }),
+  gtn('284', 'AMERICAN CENTURY', 'AM', 590, { shortfall: 'S', vendor_ach: 'N' }),
+  gtn('610', 'OVERPAYMENT', 'AM', 610, { shortfall: 'P', declining: 'Y', account: '120610' }),
   gtn('913', 'EMPLOYER OASDI', 'EO', 900),
   gtn('914', 'EMPLOYER MEDICARE', 'EM', 910),
 ];
 
 const SYSTEM_PARAMETERS = [
   ...['025', '026', '283'].map((number) => ({ number, name: 'RESERVED', value: '0' })),
+  { number: PARAMETERS.reconciliation, name: 'CHECK FILE: 0 NAMES, 1 NONE, 2 NO NAMES', value: '0' },
   { number: PARAMETERS.everifyDays, name: 'DAYS AFTER HIRE TO E-VERIFY', value: '3' },
   { number: PARAMETERS.inactiveMonths, name: 'MONTHS INACTIVE BEFORE SEPARATION (0 NEVER)', value: '4' },
   { number: PARAMETERS.keptYears, name: 'YEARS TO KEEP ENDED APPOINTMENTS (0 ALWAYS)', value: '2' },
+];
+
+const LEAVE_CODES = Object.entries({ A: 10, B: 12, C: 14, D: 16, F: 0 }).map(([code, hours]) => ({
+  code,
+  vacation: `${hours}.00`,
+  cap: `${hours * 24}.00`,
+  sick: '8.00',
+}));
+
+const DEDUCTION_REPORTS = [
+  {
+    report: '284',
+    gtns: '284',
+    title: 'American Century Investments',
+    type: 'S',
+    selection: 'A',
+    sequence: 'N',
+    identify: 'I',
+    frequency: 'P',
+  },
 ];
 
 export interface Base {
@@ -103,6 +143,8 @@ export const BASE: Base = {
   tables: {
     dos: DOS,
     gtn: GTN,
+    leave_codes: LEAVE_CODES,
+    deduction_reports: DEDUCTION_REPORTS,
     messages: Object.values(MESSAGES).map(({ number, text, online, batch }) => ({ number, text, online, batch })),
     translations: TRANSLATIONS,
     parameters: SYSTEM_PARAMETERS,

@@ -1,5 +1,5 @@
 import type { Kysely } from 'kysely';
-import { createTable } from './create-table.ts';
+import { addColumns, createTable } from './create-table.ts';
 
 export async function accounts(db: Kysely<unknown>): Promise<void> {
   await createTable(db, 'accounts', {
@@ -18,15 +18,8 @@ export async function accounts(db: Kysely<unknown>): Promise<void> {
     integer: 'version listed_by?',
     references: { 'employee_id version': 'changes(employee_id version)' },
   });
-  for (const [table, column] of [
-    ['runs', 'access'],
-    ['notices', 'departments'],
-  ] as const) {
-    await db.schema
-      .alterTable(table)
-      .addColumn(column, 'text', (built) => built.notNull().defaultTo(''))
-      .execute();
-  }
+  await addColumns(db, 'runs', { text: 'access=' });
+  await addColumns(db, 'notices', { text: 'departments=' });
   await db.schema.createIndex('runs_by_status').on('runs').column('status').execute();
   for (const [table, column] of [
     ['employees', 'home_department'],

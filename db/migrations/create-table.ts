@@ -1,10 +1,13 @@
 import type { CreateTableBuilder, Kysely } from 'kysely';
 import { WHOLE_NUMBER, keyed, numbered } from '../sqlite.ts';
 
-interface TableShape {
+interface Columns {
   /** Column names with spaces between. A name that ends in `?` may be null. */
   text?: string;
   integer?: string;
+}
+
+interface TableShape extends Columns {
   /** Without a key, the table gets an `id` that numbers its rows. */
   key?: string;
   /** From a list of columns to the `table(columns)` that they point at. */
@@ -13,16 +16,16 @@ interface TableShape {
 
 const names = (list = ''): string[] => list.split(/\s+/).filter(Boolean);
 
+const typed = (shape: Columns) => [
+  ...names(shape.text).map((column) => [column, 'text'] as const),
+  ...names(shape.integer).map((column) => [column, WHOLE_NUMBER] as const),
+];
+
 export async function createTable(db: Kysely<unknown>, name: string, shape: TableShape): Promise<void> {
   const key = names(shape.key);
-  const columns = [
-    ...names(shape.text).map((column) => [column, 'text'] as const),
-    ...names(shape.integer).map((column) => [column, WHOLE_NUMBER] as const),
-  ];
   const position = (column: string) => (key.includes(column) ? key.indexOf(column) : key.length);
-
   let table: CreateTableBuilder<string, string> = (key.length > 0 ? keyed : numbered)(db.schema.createTable(name));
-  for (const [column, type] of columns.sort(([a], [b]) => position(a) - position(b))) {
+  for (const [column, type] of typed(shape).sort(([a], [b]) => position(a) - position(b))) {
     table = table.addColumn(column.replace('?', ''), type, (built) => (column.endsWith('?') ? built : built.notNull()));
   }
   if (key.length > 0) table = table.addPrimaryKeyConstraint(`${name}_key`, key);
@@ -31,4 +34,17 @@ export async function createTable(db: Kysely<unknown>, name: string, shape: Tabl
     table = table.addForeignKeyConstraint([name, ...names(from)].join('_'), names(from), target, names(targetColumns));
   }
   await table.execute();
+}
+
+/** A column that may not be null is written `name=default`. */
+export async function addColumns(db: Kysely<unknown>, table: string, columns: Columns): Promise<void> {
+  for (const [column, type] of typed(columns)) {
+    const [name = '', value] = column.split(/[?=]/);
+    await db.schema
+      .alterTable(table)
+      .addColumn(name, type, (built) =>
+        column.endsWith('?') ? built : built.notNull().defaultTo(type === 'text' ? value : Number(value)),
+      )
+      .execute();
+  }
 }

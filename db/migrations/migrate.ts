@@ -5,6 +5,7 @@ import { employees } from './002-employees.ts';
 import { ledger } from './003-ledger.ts';
 import { noticesAndBatches } from './004-notices-and-batches.ts';
 import { accounts } from './005-accounts.ts';
+import { payCycle } from './006-pay-cycle.ts';
 
 /** In order. A released migration never changes: add another. */
 const MIGRATIONS: Record<string, Migration> = {
@@ -13,6 +14,7 @@ const MIGRATIONS: Record<string, Migration> = {
   '003-ledger': { up: ledger },
   '004-notices-and-batches': { up: noticesAndBatches },
   '005-accounts': { up: accounts },
+  '006-pay-cycle': { up: payCycle },
 };
 
 /** Brings a database, even an empty one, up to date. */

@@ -1,6 +1,22 @@
 import type { Change, Part } from '../../src/dictionary/record.ts';
+import type { IsoDate } from '../../src/values/dates.ts';
 import { groupBy } from '../../src/values/lists.ts';
 import type { Db, Schema } from '../schema.ts';
+
+/** From each row of a new record, as `part key`, to its values. */
+type FirstValues = Record<string, Record<string, string | null>>;
+
+export function packedValues(changes: readonly Change[]): string {
+  const rows: FirstValues = {};
+  for (const { part, key, name, new: value } of changes) (rows[`${part} ${key}`] ??= {})[name] = value;
+  return JSON.stringify(rows);
+}
+
+const unpackedValues = (packed: string): Change[] =>
+  Object.entries(JSON.parse(packed) as FirstValues).flatMap(([row, values]) => {
+    const [part, key = ''] = row.split(' ') as [Part, string?];
+    return Object.entries(values).map(([name, value]) => ({ part, key, name, old: null, new: value }));
+  });
 
 /** Every update of one employee with the values that it changed, the latest first. */
 export async function updatesOf(db: Db, id: string): Promise<(Schema['changes'] & { changes: Change[] })[]> {
@@ -16,12 +32,31 @@ export async function updatesOf(db: Db, id: string): Promise<(Schema['changes'] 
   );
   return stamps.map((stamp) => ({
     ...stamp,
-    changes: (audit.get(stamp.version) ?? []).map((row) => ({
-      part: row.part as Part,
-      key: row.row_key,
-      name: row.element,
-      old: row.old_value,
-      new: row.new_value,
-    })),
+    changes:
+      stamp.first_values !== null
+        ? unpackedValues(stamp.first_values)
+        : (audit.get(stamp.version) ?? []).map((row) => ({
+            part: row.part as Part,
+            key: row.row_key,
+            name: row.element,
+            old: row.old_value,
+            new: row.new_value,
+          })),
   }));
+}
+
+/** The values of one element that these people's records have had and lost. */
+export function replacedValues(db: Db, ids: readonly string[], element: string) {
+  return db
+    .selectFrom('audit')
+    .select(['employee_id', 'old_value'])
+    .where('employee_id', 'in', ids)
+    .where('element', '=', element)
+    .execute();
+}
+
+export async function changedSince(db: Db, day: IsoDate): Promise<string[]> {
+  return (await db.selectFrom('employees').select('id').where('changed', '>=', `${day}T`).orderBy('id').execute()).map(
+    ({ id }) => id,
+  );
 }

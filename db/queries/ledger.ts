@@ -1,73 +1,112 @@
-import type { Selectable } from 'kysely';
 import { type IsoDate, addDays } from '../../src/values/dates.ts';
-import type { Cycle, PayNote, Payment, PaymentHead, Payroll, Period } from '../../src/values/ledger.ts';
+import type { PayNote, Payment, PaymentHead, Payroll, PayrollKind, Period } from '../../src/values/ledger.ts';
 import { groupBy } from '../../src/values/lists.ts';
 import type { Db, Schema } from '../schema.ts';
+import { findPayrolls } from './payrolls.ts';
 
-function payrollOf(row: Selectable<Schema['payrolls']>): Payroll {
-  const { run_id: run, cycle, period_begin: begin, period_end: end, payday, created, user_id: user } = row;
-  const context = JSON.parse(row.context) as Pick<Payroll, 'fileModifier' | 'settings' | 'gtns' | 'warnings'>;
-  return { run, cycle, begin, end, payday, created, user, ...context };
-}
+export type PostedHead = PaymentHead & { run_id: number };
+export type LedgerPayment = Payment & { run_id: number };
 
-/** The posted payroll of a cycle that covers any of these days. */
-export async function postedPayroll(
-  db: Db,
-  { cycle, begin, end }: Omit<Period, 'payday'>,
-): Promise<Payroll | undefined> {
-  const row = await db
-    .selectFrom('payrolls')
-    .selectAll()
-    .where('cycle', '=', cycle)
-    .where('period_begin', '<=', end)
-    .where('period_end', '>=', begin)
-    .executeTakeFirst();
-  return row && payrollOf(row);
-}
-
-export async function lastPostedEnd(db: Db, cycle: Cycle): Promise<IsoDate | undefined> {
-  const query = db.selectFrom('payrolls').select('period_end').where('cycle', '=', cycle).orderBy('period_end', 'desc');
-  return (await query.limit(1).executeTakeFirst())?.period_end;
-}
-
-export async function payrollsCreatedOn(db: Db, day: IsoDate): Promise<number> {
-  const query = db
-    .selectFrom('payrolls')
-    .select('run_id')
-    .where('created', '>=', `${day}T`)
-    .where('created', '<', `${addDays(day, 1)}T`);
-  return (await query.execute()).length;
-}
-
-type PostedHead = PaymentHead & { run_id: number };
-
-async function withLines(db: Db, heads: PostedHead[]): Promise<(Payment & { run_id: number })[]> {
+export async function withLines(db: Db, heads: readonly PostedHead[]): Promise<LedgerPayment[]> {
   if (heads.length === 0) return [];
   const runs = [...new Set(heads.map((head) => head.run_id))];
   const ids = [...new Set(heads.map((head) => head.employee_id))];
   const keyOf = (row: { run_id: number; employee_id: string }) => `${row.run_id}/${row.employee_id}`;
-  const linesIn = (table: 'earning_lines' | 'deduction_lines') =>
+  const rowsIn = (table: 'earning_lines' | 'deduction_lines' | 'leave_lines') =>
     db
       .selectFrom(table)
       .selectAll()
       .where('run_id', 'in', runs)
       .where('employee_id', 'in', ids)
       .orderBy('run_id')
-      .orderBy('employee_id')
-      .orderBy('line');
-  const earnings = groupBy(await linesIn('earning_lines').$castTo<Schema['earning_lines']>().execute(), keyOf);
-  const deductions = groupBy(await linesIn('deduction_lines').$castTo<Schema['deduction_lines']>().execute(), keyOf);
-  return heads.map((head) => ({
-    ...head,
-    earnings: earnings.get(keyOf(head)) ?? [],
-    deductions: deductions.get(keyOf(head)) ?? [],
-  }));
+      .orderBy('employee_id');
+  const earnings = groupBy(
+    await rowsIn('earning_lines').orderBy('line').$castTo<Schema['earning_lines']>().execute(),
+    keyOf,
+  );
+  const deductions = groupBy(
+    await rowsIn('deduction_lines').orderBy('line').$castTo<Schema['deduction_lines']>().execute(),
+    keyOf,
+  );
+  const leave = groupBy(await rowsIn('leave_lines').$castTo<Schema['leave_lines']>().execute(), keyOf);
+  return heads.map((head) => {
+    const key = keyOf(head);
+    return {
+      ...head,
+      earnings: earnings.get(key) ?? [],
+      deductions: deductions.get(key) ?? [],
+      leave: leave.get(key)?.[0] ?? null,
+    };
+  });
 }
 
+const pageOfRun = (db: Db, run: number, after: string, count: number) =>
+  db
+    .selectFrom('payments')
+    .where('run_id', '=', run)
+    .where('employee_id', '>', after)
+    .orderBy('employee_id')
+    .limit(count);
+
 /** The next page, by ID, of a run's payments. */
-export async function paymentsOfRun(db: Db, run: number, after: string, count: number): Promise<Payment[]> {
-  const query = db.selectFrom('payments').selectAll().where('run_id', '=', run).where('employee_id', '>', after);
-  return withLines(db, await query.orderBy('employee_id').limit(count).execute());
+export const paymentsOfRun = async (db: Db, run: number, after: string, count: number): Promise<Payment[]> =>
+  withLines(db, await pageOfRun(db, run, after, count).selectAll().execute());
+
+export const netsOfRun = (db: Db, run: number, after: string, count: number) =>
+  pageOfRun(db, run, after, count).select(['employee_id', 'name', 'gross', 'net']).execute();
+
+/** These people's payments in these runs, without their lines. */
+export function headsIn(db: Db, runs: readonly number[], ids: readonly string[]): Promise<PostedHead[]> {
+  return db
+    .selectFrom('payments')
+    .selectAll()
+    .where('run_id', 'in', runs)
+    .where('employee_id', 'in', ids)
+    .orderBy('run_id')
+    .execute();
+}
+
+export const paymentsIn = async (db: Db, runs: readonly number[], ids: readonly string[]): Promise<LedgerPayment[]> =>
+  withLines(db, await headsIn(db, runs, ids));
+
+/** Each one's last payment by a cycle's computes before a day. */
+export function lastHeads(db: Db, { cycle, end }: Period, ids: readonly string[]): Promise<PostedHead[]> {
+  return db
+    .selectFrom('payments')
+    .selectAll()
+    .where('employee_id', 'in', ids)
+    .where('run_id', '=', (eb) =>
+      eb
+        .selectFrom('payments as own')
+        .innerJoin('payrolls', 'payrolls.run_id', 'own.run_id')
+        .select('own.run_id')
+        .whereRef('own.employee_id', '=', 'payments.employee_id')
+        .where('cycle', '=', cycle)
+        .where('period_end', '<', end)
+        .orderBy('own.run_id', 'desc')
+        .limit(1),
+    )
+    .execute();
+}
+
+/** The corrections of a run's payments: from each employee to the run that made theirs. */
+export async function reversalsOf(db: Db, run: number): Promise<Map<string, { run: number; kind: PayrollKind }>> {
+  const rows = await db
+    .selectFrom('payments')
+    .innerJoin('payrolls', 'payrolls.run_id', 'payments.run_id')
+    .select(['employee_id', 'payments.run_id as run', 'kind'])
+    .where('reverses', '=', run)
+    .execute();
+  return new Map(rows.map((row) => [row.employee_id, row]));
+}
+
+export async function checksAbove(db: Db, number: number): Promise<number[]> {
+  const rows = await db.selectFrom('payments').select('check_number').where('check_number', '>', number).execute();
+  return rows.map((row) => row.check_number ?? 0);
+}
+
+export function paymentByCheck(db: Db, number: number): Promise<PostedHead | undefined> {
+  return db.selectFrom('payments').selectAll().where('check_number', '=', number).executeTakeFirst();
 }
 
 export function notesOfRun(db: Db, run: number): Promise<PayNote[]> {
@@ -76,10 +115,13 @@ export function notesOfRun(db: Db, run: number): Promise<PayNote[]> {
 
 /** All of one employee's payments, in the order of posting. */
 export async function paymentsOfEmployee(db: Db, id: string): Promise<{ payroll: Payroll; payment: Payment }[]> {
-  const heads = db.selectFrom('payments').where('employee_id', '=', id);
-  const payments = await withLines(db, await heads.selectAll().orderBy('run_id').execute());
-  const rows = await db.selectFrom('payrolls').selectAll().where('run_id', 'in', heads.select('run_id')).execute();
-  const payrolls = new Map(rows.map((row) => [row.run_id, payrollOf(row)]));
+  const payments = await withLines(
+    db,
+    await db.selectFrom('payments').selectAll().where('employee_id', '=', id).orderBy('run_id').execute(),
+  );
+  const payrolls = new Map(
+    (await findPayrolls(db, { runs: payments.map(({ run_id }) => run_id) })).map((payroll) => [payroll.run, payroll]),
+  );
   return payments.flatMap((payment) => {
     const payroll = payrolls.get(payment.run_id);
     return payroll ? [{ payroll, payment }] : [];
@@ -90,22 +132,39 @@ export function adjustmentsOf(db: Db, ids: readonly string[]) {
   return db.selectFrom('balance_adjustments').selectAll().where('employee_id', 'in', ids).execute();
 }
 
-/** The time that these people were paid for periods that ended on or after a day. */
-export function paidTime(db: Db, ids: readonly string[], since: IsoDate) {
-  return db
-    .selectFrom('earning_lines')
-    .select(['run_id', 'employee_id', 'distribution', 'worked_end', 'dos', 'hours'])
-    .where('run_id', 'in', db.selectFrom('payrolls').select('run_id').where('period_end', '>=', since))
-    .where('employee_id', 'in', ids)
-    .where('rule', '=', 'time')
-    .execute();
+export function balancesOf(db: Db, ids: readonly string[], elements?: readonly string[]) {
+  const query = db.selectFrom('balances').selectAll().where('employee_id', 'in', ids);
+  return (elements ? query.where('element', 'in', elements) : query).execute();
 }
 
-export async function payrollsPaidIn(db: Db, year: number): Promise<boolean> {
-  const query = db
-    .selectFrom('payrolls')
-    .select('run_id')
-    .where('payday', '>=', `${year}-01-01`)
-    .where('payday', '<=', `${year}-12-31`);
-  return (await query.limit(1).executeTakeFirst()) !== undefined;
+/** The time that these people were paid for periods that ended on or after a day, and have not paid back. */
+export function paidTime(db: Db, ids: readonly string[], since: IsoDate) {
+  return db
+    .selectFrom('earning_lines as paid')
+    .select(['run_id', 'employee_id', 'distribution', 'worked_end', 'dos', 'hours'])
+    .where(
+      'run_id',
+      'in',
+      db
+        .selectFrom('payrolls')
+        .select('run_id')
+        .where('kind', 'in', ['compute', 'rush', 'hand'])
+        .where('period_end', '>=', addDays(since, -31)),
+    )
+    .where('employee_id', 'in', ids)
+    .where('code', 'in', ['TE', 'TX'])
+    .where((eb) =>
+      eb.not(
+        eb.exists(
+          eb
+            .selectFrom('payments')
+            .innerJoin('payrolls', 'payrolls.run_id', 'payments.run_id')
+            .select('reverses')
+            .whereRef('reverses', '=', 'paid.run_id')
+            .whereRef('payments.employee_id', '=', 'paid.employee_id')
+            .where('kind', '=', 'cancellation'),
+        ),
+      ),
+    )
+    .execute();
 }

@@ -1,33 +1,70 @@
-import { NO_YEAR } from '../../src/dictionary/elements/pay.ts';
+import { GROSS_BALANCES, NO_YEAR, takenElement } from '../../src/dictionary/elements/pay.ts';
 import { PAYEE_COLUMNS, type Payee } from '../../src/dictionary/payee.ts';
 import { yearOf } from '../../src/values/dates.ts';
-import type { Cycle, Period } from '../../src/values/ledger.ts';
-import { groupBy } from '../../src/values/lists.ts';
+import type { Period } from '../../src/values/ledger.ts';
+import { byEmployee } from '../../src/values/lists.ts';
+import type { Cents } from '../../src/values/money.ts';
 import type { Db } from '../schema.ts';
+import { electionsHeld } from './deductions.ts';
+import { dueTransactions } from './pay-transactions.ts';
 
-const onCycle = (db: Db, cycle: Cycle) => db.selectFrom('appointments').where('pay_schedule', '=', cycle);
-
-export async function countPayees(db: Db, cycle: Cycle): Promise<number> {
-  const { count } = await onCycle(db, cycle)
-    .select((eb) => eb.fn.count<number>('employee_id').distinct().as('count'))
-    .executeTakeFirstOrThrow();
-  return count;
+/** Everyone with an appointment on the period's cycle or a transaction waiting for it, by ID. */
+export async function payeeIds(db: Db, period: Period): Promise<string[]> {
+  const keyed = dueTransactions(db, period).select('employee_id');
+  const { cycle } = period;
+  const query =
+    cycle === 'XX'
+      ? keyed.distinct()
+      : keyed.union(db.selectFrom('appointments').select('employee_id').where('pay_schedule', '=', cycle));
+  return (await query.orderBy('employee_id').execute()).map((row) => row.employee_id);
 }
 
-const byEmployee = <T extends { employee_id: string }>(rows: T[]) => groupBy(rows, (row) => row.employee_id);
+/** What the compute needs beside an employee's own record. */
+export async function loadPayeeExtras(db: Db, period: Period, ids: readonly string[], federalGtn: string) {
+  const owned = <Table extends 'balances' | 'leave_balances' | 'prenotes'>(table: Table) => db.selectFrom(table);
+  const year = yearOf(period.payday);
+  const balances = byEmployee(
+    await owned('balances')
+      .select(['employee_id', 'element', 'amount'])
+      .where('employee_id', 'in', ids)
+      .where('year', 'in', [NO_YEAR, year])
+      .execute(),
+  );
+  const [oasdiGross, federalTax] = [GROSS_BALANCES.oasdi_gross.element, takenElement(federalGtn)];
+  const lastYear = byEmployee(
+    await owned('balances')
+      .select(['employee_id', 'element', 'amount'])
+      .where('employee_id', 'in', ids)
+      .where('year', '=', year - 1)
+      .where('element', 'in', [oasdiGross, federalTax])
+      .execute(),
+  );
+  const leave = byEmployee(await owned('leave_balances').selectAll().where('employee_id', 'in', ids).execute());
+  const prenotes = byEmployee(await owned('prenotes').selectAll().where('employee_id', 'in', ids).execute());
+  const transactions = byEmployee(
+    await dueTransactions(db, period)
+      .selectAll()
+      .select('id as transaction')
+      .where('employee_id', 'in', ids)
+      .orderBy('id')
+      .execute(),
+  );
+  return (id: string): Omit<Payee, 'employee' | 'appointments' | 'distributions' | 'deductions' | 'time'> => {
+    const sums = new Map<string, Cents>();
+    for (const { element, amount } of balances.get(id) ?? []) sums.set(element, amount);
+    const earlier = (element: string) => lastYear.get(id)?.find((row) => row.element === element)?.amount ?? 0;
+    return {
+      balances: sums,
+      lastYear: { oasdiGross: earlier(oasdiGross), federalTax: earlier(federalTax) },
+      leave: leave.get(id)?.[0] ?? { vacation: 0, sick: 0 },
+      prenote: prenotes.get(id)?.[0],
+      transactions: transactions.get(id) ?? [],
+    };
+  };
+}
 
-/** The next page, by ID, of the people with an appointment on the period's cycle. */
-export async function loadPayees(db: Db, period: Period, after: string, count: number): Promise<Payee[]> {
-  const page = await onCycle(db, period.cycle)
-    .select('employee_id')
-    .distinct()
-    .where('employee_id', '>', after)
-    .orderBy('employee_id')
-    .limit(count)
-    .execute();
-  const ids = page.map((row) => row.employee_id);
-  if (ids.length === 0) return [];
-
+/** Reads these people, with one query for each part. An off-cycle run is given no time. */
+export async function loadPayees(db: Db, period: Period, ids: readonly string[], federalGtn: string): Promise<Payee[]> {
   const employees = await db
     .selectFrom('employees')
     .select(PAYEE_COLUMNS.employee)
@@ -52,36 +89,23 @@ export async function loadPayees(db: Db, period: Period, after: string, count: n
       .orderBy('distribution')
       .execute(),
   );
-  const deductions = byEmployee(
-    await db.selectFrom('deductions').selectAll().where('employee_id', 'in', ids).execute(),
-  );
-  const time = byEmployee(
-    await db
-      .selectFrom('time')
-      .selectAll()
-      .where('employee_id', 'in', ids)
-      .where('period_end', '<=', period.end)
-      .orderBy('employee_id')
-      .orderBy('period_end')
-      .orderBy('dos', 'desc')
-      .orderBy('line')
-      .execute(),
-  );
-  const balances = byEmployee(
-    await db
-      .selectFrom('balances')
-      .select(['employee_id', 'element', 'amount'])
-      .where('employee_id', 'in', ids)
-      .where('year', 'in', [NO_YEAR, yearOf(period.payday)])
-      .execute(),
-  );
-
+  const deductions = byEmployee(await electionsHeld(db, ids));
+  const reported = db
+    .selectFrom('time')
+    .selectAll()
+    .where('employee_id', 'in', ids)
+    .orderBy('employee_id')
+    .orderBy('period_end')
+    .orderBy('dos', 'desc')
+    .orderBy('line');
+  const time = byEmployee(period.cycle === 'XX' ? [] : await reported.execute());
+  const extrasOf = await loadPayeeExtras(db, period, ids, federalGtn);
   return employees.map((employee) => ({
     employee,
     appointments: appointments.get(employee.id) ?? [],
     distributions: distributions.get(employee.id) ?? [],
     deductions: deductions.get(employee.id) ?? [],
     time: time.get(employee.id) ?? [],
-    balances: new Map(balances.get(employee.id)?.map(({ element, amount }) => [element, amount])),
+    ...extrasOf(employee.id),
   }));
 }

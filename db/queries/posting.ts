@@ -1,22 +1,55 @@
+// prettier-ignore
 import { GROSS_BALANCES, balanceYear } from '../../src/dictionary/elements/pay.ts';
 import { yearOf } from '../../src/values/dates.ts';
-import type { DeductionLine, EarningLine, PayNote, Payment, PaymentHead, Payroll } from '../../src/values/ledger.ts';
+import {
+  type DeductionLine,
+  type EarningLine,
+  FAU_COLUMNS,
+  LEAVE_FIGURES,
+  type PayNote,
+  type Payment,
+  type PaymentHead,
+  type Payroll,
+  type PayrollContext,
+  leaveChange,
+} from '../../src/values/ledger.ts';
 import { keysOf } from '../../src/values/lists.ts';
 import type { Cents } from '../../src/values/money.ts';
-import { Batch } from '../batch.ts';
+import { Batch, adding, replacing } from '../batch.ts';
 import type { Db } from '../schema.ts';
 import { markBankChangesListed } from './bank-changes.ts';
+import { leaveBalanceBatch } from './leave.ts';
+import { settleTransactions } from './pay-transactions.ts';
 
-// prettier-ignore
 const PAYMENT: (keyof PaymentHead)[] = [
-  'employee_id', 'name', 'department', 'net', 'routing', 'account', 'account_type', ...keysOf(GROSS_BALANCES),
+  'employee_id',
+  'name',
+  'department',
+  'net',
+  'routing',
+  'account',
+  'account_type',
+  'prenote',
+  'check_number',
+  'reverses',
+  ...keysOf(GROSS_BALANCES),
 ];
 // prettier-ignore
-const EARNING: (keyof EarningLine)[] = [
-  'distribution', 'dos', 'title', 'location', 'account', 'cost_center', 'fund', 'project', 'sub',
-  'rule', 'rate', 'percent', 'paid_days', 'period_days', 'hours', 'factor', 'worked_end', 'amount',
+export const EARNING: (keyof EarningLine)[] = [
+  'code', 'distribution', 'dos', 'title', ...FAU_COLUMNS, 'rule', 'rate', 'percent', 'paid_days', 'period_days',
+  'hours', 'period_hours', 'factor', 'worked_end', 'amount', 'imputed', 'note',
 ];
-const DEDUCTION: (keyof DeductionLine)[] = ['gtn', 'paid_by', 'rule', 'base', 'due', 'amount', 'arrears', 'inputs'];
+const DEDUCTION: (keyof DeductionLine)[] = [
+  'gtn',
+  'paid_by',
+  'rule',
+  'base',
+  'due',
+  'amount',
+  'arrears',
+  'declined',
+  'inputs',
+];
 const LINE = ['run_id', 'employee_id', 'line'];
 
 /** Writes one payroll into the ledger, a page at a time, within the caller's transaction. */
@@ -24,14 +57,17 @@ export class Posting {
   readonly #payments = new Batch('payments', ['run_id'], PAYMENT);
   readonly #earnings = new Batch('earning_lines', LINE, EARNING);
   readonly #deductions = new Batch('deduction_lines', LINE, DEDUCTION);
+  readonly #leave = new Batch('leave_lines', ['run_id', 'employee_id'], [...LEAVE_FIGURES, 'basis']);
   readonly #notes = new Batch('pay_notes', ['run_id', 'line'], ['employee_id', 'name', 'kind', 'text']);
-  readonly #balances = new Batch('balances', ['employee_id', 'year', 'element', 'amount'], [], (insert) =>
-    insert.onConflict((conflict) =>
-      conflict
-        .columns(['employee_id', 'year', 'element'])
-        .doUpdateSet((eb) => ({ amount: eb('balances.amount', '+', eb.ref('excluded.amount')) })),
-    ),
+  readonly #balances = new Batch(
+    'balances',
+    ['employee_id', 'year', 'element', 'amount'],
+    [],
+    adding('balances', ['employee_id', 'year', 'element'], ['amount']),
   );
+  readonly #leaveBalances = leaveBalanceBatch();
+  readonly #prenotes = new Batch('prenotes', ['employee_id', 'sent'], [], replacing(['employee_id'], ['sent']));
+  readonly #transactions: number[] = [];
   #noteCount = 0;
 
   private constructor(
@@ -40,10 +76,20 @@ export class Posting {
   ) {}
 
   static async begin(db: Db, payroll: Payroll): Promise<Posting> {
-    const { run, cycle, begin, end, payday, created, user } = payroll;
+    const { run, kind, cycle, begin, end, payday, created, user } = payroll;
     await db
       .insertInto('payrolls')
-      .values({ run_id: run, cycle, period_begin: begin, period_end: end, payday, created, user_id: user, context: '' })
+      .values({
+        run_id: run,
+        kind,
+        cycle,
+        period_begin: begin,
+        period_end: end,
+        payday,
+        created,
+        user_id: user,
+        context: '{}',
+      })
       .execute();
     return new Posting(db, payroll);
   }
@@ -52,12 +98,18 @@ export class Posting {
     const { run, payday } = this.payroll;
     const id = payment.employee_id;
     this.#payments.add([run], payment);
-    payment.earnings.forEach((line, index) => this.#earnings.add([run, id, index + 1], line));
+    payment.earnings.forEach((line, index) => {
+      this.#earnings.add([run, id, index + 1], line);
+      if (line.transaction !== undefined) this.#transactions.push(line.transaction);
+    });
     payment.deductions.forEach((line, index) => this.#deductions.add([run, id, index + 1], line));
     const year = yearOf(payday);
-    for (const [element, amount] of balanceChanges) {
+    for (const [element, amount] of balanceChanges)
       this.#balances.add([id, balanceYear(element, year), element, amount]);
-    }
+    if (payment.prenote) this.#prenotes.add([id, payday]);
+    if (!payment.leave) return;
+    this.#leave.add([run, id], payment.leave);
+    this.#leaveBalances.add([id], leaveChange(payment.leave));
   }
 
   addNote(note: PayNote): void {
@@ -65,30 +117,69 @@ export class Posting {
   }
 
   async flush(): Promise<void> {
-    for (const batch of [this.#payments, this.#earnings, this.#deductions, this.#balances, this.#notes]) {
-      await batch.insert(this.db);
-    }
+    const batches = [
+      this.#payments,
+      this.#earnings,
+      this.#deductions,
+      this.#leave,
+      this.#balances,
+      this.#leaveBalances,
+      this.#prenotes,
+      this.#notes,
+    ];
+    for (const batch of batches) await batch.insert(this.db);
+    await settleTransactions(this.db, this.#transactions.splice(0), { run_id: this.payroll.run });
   }
 
   /** Takes the time that was paid out of the holding table, and keeps what the payroll's files need. */
   async finish(): Promise<void> {
-    const { run, end, fileModifier, settings, gtns, warnings } = this.payroll;
+    const { run, kind, effective, fileModifier, settings, gtns, dos, reconciliation, remittances, warnings } =
+      this.payroll;
+    if (kind !== 'cancellation' && kind !== 'overpayment') await this.#removePaidTime();
+    await markBankChangesListed(this.db, run);
+    const context: PayrollContext = {
+      effective,
+      fileModifier,
+      settings,
+      gtns,
+      dos,
+      reconciliation,
+      remittances,
+      warnings,
+    };
+    await this.db
+      .updateTable('payrolls')
+      .set({ context: JSON.stringify(context) })
+      .where('run_id', '=', run)
+      .execute();
+  }
+
+  async #removePaidTime(): Promise<void> {
     await this.db
       .deleteFrom('time')
-      .where('period_end', '<=', end)
       .where((eb) =>
         eb.exists(
           eb
             .selectFrom('earning_lines as paid')
             .select('paid.line')
-            .where('paid.run_id', '=', run)
+            .where('paid.run_id', '=', this.payroll.run)
+            .where('paid.code', 'in', ['TE', 'TX'])
             .whereRef('paid.employee_id', '=', 'time.employee_id')
-            .whereRef('paid.distribution', '=', 'time.distribution'),
+            .whereRef('paid.distribution', '=', 'time.distribution')
+            .whereRef('paid.worked_end', '=', 'time.period_end'),
         ),
       )
       .execute();
-    await markBankChangesListed(this.db, run);
-    const context = JSON.stringify({ fileModifier, settings, gtns, warnings });
-    await this.db.updateTable('payrolls').set({ context }).where('run_id', '=', run).execute();
   }
+}
+
+export async function vendorCarry(db: Db): Promise<Map<string, Cents>> {
+  return new Map((await db.selectFrom('vendor_carry').selectAll().execute()).map(({ gtn, amount }) => [gtn, amount]));
+}
+
+export async function saveVendorCarry(db: Db, carried: ReadonlyMap<string, Cents>): Promise<void> {
+  await db.deleteFrom('vendor_carry').execute();
+  const batch = new Batch('vendor_carry', ['gtn', 'amount']);
+  for (const entry of carried) if (entry[1] !== 0) batch.add(entry);
+  await batch.insert(db);
 }

@@ -16,6 +16,8 @@ import { groupBy, keysOf } from '../../src/values/lists.ts';
 import { searchKey } from '../../src/values/text.ts';
 import { Batch, replacing, untyped } from '../batch.ts';
 import type { Db, Schema } from '../schema.ts';
+import { packedValues } from './history.ts';
+import { lastPostedRun } from './payrolls.ts';
 import { withinReach } from './reach.ts';
 
 const LISTS = keysOf(LIST_PARTS);
@@ -99,7 +101,11 @@ export async function saveRecords(db: Db, saved: readonly Saved[], stamp: Stamp)
   const own = ['version', 'changed', 'search_last', 'search_first'];
   const names = Object.keys(employeeElements);
   const employees = new Batch('employees', own, names, replacing(['id'], [...own, ...names]));
-  const stamps = new Batch('changes', ['employee_id', 'version', 'actions', 'messages'], Object.keys(stamp));
+  const stamps = new Batch(
+    'changes',
+    ['employee_id', 'version', 'actions', 'messages', 'first_values'],
+    Object.keys(stamp),
+  );
   const audit = new Batch('audit', ['employee_id', 'version', 'part', 'row_key', 'element', 'old_value', 'new_value']);
 
   for (const { before, after, changes, actions, messages } of saved) {
@@ -107,7 +113,12 @@ export async function saveRecords(db: Db, saved: readonly Saved[], stamp: Stamp)
     const [id, version] = [idOf(after), before.version + 1];
     const given = searchKey(`${employee.first_name ?? ''}${employee.middle_name ?? ''}`);
     employees.add([version, stamp.at, searchKey(employee.last_name ?? ''), given], employee);
-    stamps.add([id, version, actions.join(' '), JSON.stringify(messages)], stamp);
+
+    stamps.add(
+      [id, version, actions.join(' '), JSON.stringify(messages), version === 1 ? packedValues(changes) : null],
+      stamp,
+    );
+    if (version === 1) continue;
     for (const change of changes)
       audit.add([id, version, change.part, change.key, change.name, change.old, change.new]);
   }
@@ -149,7 +160,7 @@ async function saveList(db: Db, part: ListPart, saved: readonly Saved[]): Promis
 async function saveAdjustments(db: Db, saved: readonly Saved[]): Promise<void> {
   const adjusted = saved.filter(({ changes }) => changes.some(({ part }) => part === 'balance'));
   if (adjusted.length === 0) return;
-  const latest = await db.selectFrom('payrolls').select('run_id').orderBy('run_id', 'desc').limit(1).executeTakeFirst();
+  const latest = await lastPostedRun(db);
   const batch = new Batch(
     'balance_adjustments',
     ['employee_id', 'version', 'after_run'],
@@ -159,7 +170,7 @@ async function saveAdjustments(db: Db, saved: readonly Saved[]): Promise<void> {
     const signed = [...after.balances, ...before.balances.map((balance) => ({ ...balance, amount: -balance.amount }))];
     for (const [first, second] of groupBy(signed, (balance) => keyOf('balance', balance)).values()) {
       const amount = (first?.amount ?? 0) + (second?.amount ?? 0);
-      if (amount !== 0) batch.add([idOf(after), before.version + 1, latest?.run_id ?? 0], { ...first, amount });
+      if (amount !== 0) batch.add([idOf(after), before.version + 1, latest], { ...first, amount });
     }
   }
   await batch.insert(db);

@@ -3,6 +3,7 @@ import { formField } from '../../maps/form-fields.ts';
 import { inboxFolderMap } from '../../maps/inbox-folder.ts';
 import { ABOUT_LINES, launchMap } from '../../maps/launch.ts';
 import type { Row } from '../../src/dictionary/element.ts';
+import { idOf } from '../../src/dictionary/record.ts';
 import { listInbox, withInboxFile } from '../../src/jobs/inbox-folder.ts';
 import { FILE, type Job, commits, isSwitch } from '../../src/jobs/job.ts';
 import { submitJob } from '../../src/jobs/queue.ts';
@@ -125,7 +126,7 @@ class LaunchPanel implements Panel {
   }
 }
 
-/** A launch screen with the values of an earlier run. */
+/** A launch screen with some values, such as those of an earlier run. */
 export async function relaunch(desk: Desk, job: Job, earlier: Row = {}): Promise<Panel> {
   const file = earlier[FILE] == null ? null : basename(String(earlier[FILE]));
   const panel = new LaunchPanel(desk, job, launchMap(job), { ...earlier, [FILE]: file });
@@ -140,10 +141,10 @@ export function launch(job: Job): ScreenFunction {
   return {
     code: job.code,
     title: job.title,
-    menu: 'BTCH',
+    menu: job.menu ?? 'BTCH',
     role: job.role,
     map,
     keywords,
-    open: (desk) => relaunch(desk, job),
+    open: (desk) => relaunch(desk, job, desk.record && job.parameters.id?.required ? { id: idOf(desk.record) } : {}),
   };
 }

@@ -119,6 +119,7 @@ export class RunPanel implements Panel {
     if (answer === 'N') return { close: true, message: 'U0044 Nothing was changed.' };
     if (answer === 'Y' && this.offer) return { ...(await this.offer.go(turn)), close: true };
     const file = answer ? undefined : this.#fileOn(turn.line ?? (this.offer ? undefined : 0));
+    if (file?.endsWith('.pdf')) return { message: `U0057 ${file} is for a printer. It is in the folder named above.` };
     if (file !== undefined)
       return { open: await Viewer.open(file, await runFile(this.desk.office, this.run.id, file)) };
     return this.offer ? failure(`U0043 Key Y to ${this.offer.verb.toLowerCase()}, or N to go back.`, 'answer') : {};

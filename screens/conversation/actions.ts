@@ -9,8 +9,6 @@ import { findEmployee, requestIn } from './selection.ts';
 import { FOOTER_INPUTS, type Typing } from './typing.ts';
 
 export interface Outcome extends Reply {
-  /** The screen stays as it stands, with the cursor and all that was typed. */
-  stay?: boolean;
   exit?: boolean;
 }
 

@@ -12,7 +12,7 @@ export interface Topic {
 }
 
 const ON_ENTRY =
-  'Enter checks what you keyed and saves nothing. F5 updates. Key * to remove a value; blanking a field leaves it as it was. F9 jumps to Next Func.';
+  'Enter checks what you keyed and saves nothing. F5 updates. Key * to remove a value; blanking a field leaves it as it was. F9 jumps to Next Func. F10, or WHAT in a bundle, shows the next check with your changes.';
 const ON_KIND: Partial<Record<MapKind, string>> = {
   entry: ON_ENTRY,
   inquiry: 'ASOF and a date after ===> shows the inquiry screens as they stood on that day.',

@@ -28,6 +28,8 @@ export interface Reply {
   /** The fields to light up. */
   bad?: readonly string[];
   cursor?: string;
+  /** The screen stays as it stands, with the cursor and all that was typed. */
+  stay?: boolean;
   /** Closes the current screen of the function, before any `open`. */
   close?: boolean;
   open?: Panel;

@@ -16,7 +16,7 @@ import {
 } from '../../src/notices/inbox.ts';
 import type { ScreenMap } from '../../src/terminal/screen-map.ts';
 import { datePart, daysBetween, shownDate } from '../../src/values/dates.ts';
-import { Form } from '../conversation/form.ts';
+import { choicePanel } from '../conversation/choice-panel.ts';
 import { type Listing, listPanel } from '../conversation/list-panel.ts';
 import { type Desk, type Keys, type Panel, type Reply, type ScreenFunction, failure } from '../conversation/panel.ts';
 import { subjectAt } from '../record/record-values.ts';
@@ -137,19 +137,14 @@ export const NOTICE_FUNCTIONS: ScreenFunction[] = [
     }),
   ),
   listed('INRS', inrsMap, (desk) => {
-    const form = new Form(NOTICE_CRITERIA, {}, desk.tables, desk.office.today());
     const department = ({ department: code }: NoticeLine) => `${code} ${desk.tables.departments.get(code)?.name ?? ''}`;
-    const results = {
-      map: RESULTS,
-      read: (skip: number, count: number) => searchNotices(desk.office, form.row, skip, count),
-      empty: 'U0079 No notice fits.',
-    };
-    return {
-      greeting: 'U0080 Key what you know, or nothing, and press Enter.',
-      view: () => ({ map: inrsMap, values: form.values() }),
-      accept: (typed) => form.accept(typed),
-      enter: async () => ({ open: await noticeList(desk, department, results) }),
-    };
+    return choicePanel(desk, inrsMap, NOTICE_CRITERIA, {}, (row) =>
+      noticeList(desk, department, {
+        map: RESULTS,
+        read: (skip, count) => searchNotices(desk.office, row, skip, count),
+        empty: 'U0079 No notice fits.',
+      }),
+    );
   }),
   {
     ...listed('IAUD', AUDIT, (desk) =>

@@ -1,5 +1,11 @@
 import { BALANCE_LINES, ibalMap } from '../../maps/ibal.ts';
-import { GROSS_BALANCES, NO_YEAR, gtnOfElement, isArrears } from '../../src/dictionary/elements/pay.ts';
+import {
+  GROSS_BALANCES,
+  LASTING_BALANCES,
+  NO_YEAR,
+  gtnOfElement,
+  isLasting,
+} from '../../src/dictionary/elements/pay.ts';
 import { yearOf } from '../../src/values/dates.ts';
 import { inPages } from '../../src/values/lists.ts';
 import { groupedDollars } from '../../src/values/money.ts';
@@ -22,7 +28,9 @@ function pages({ record: { balances }, tables, today }: Subject): Page[] {
         ? [
             {
               element,
-              name: isArrears(element) ? `${gtn.name.slice(0, 12)} ARREARS` : gtn.name,
+              name: isLasting(element)
+                ? `${gtn.name.slice(0, 12)} ${LASTING_BALANCES[element.charAt(4)] ?? ''}`
+                : gtn.name,
               amount: groupedDollars(amount),
             },
           ]

@@ -17,6 +17,7 @@ import {
 } from '../conversation/panel.ts';
 import { historyKey } from '../history/field-history.ts';
 import { prepareNotice, saveWithNotice } from '../notices/prepare.ts';
+import { whatIfPanel } from '../pay/what-if.ts';
 import { ConsistencyPanel } from './consistency.ts';
 import type { Draft } from './draft.ts';
 import { type Page, type RecordScreen, pagesOf } from './record-screen.ts';
@@ -120,6 +121,7 @@ export class EntryPanel implements Panel {
       5: { label: 'Update', run: () => this.#update(() => this.#save()) },
       ...(!this.draft.isNew && historyKey(this.desk, this.#screen.map, () => this.#page)),
       ...this.#pager.keys(),
+      ...(!this.bundle && { 10: { label: 'What-If', run: () => this.#whatIf() } }),
       ...(this.bundle && {
         10: { label: 'PrevFunc', run: step(this.#step - 1) },
         11: { label: 'NextFunc', run: step(this.#step + 1) },
@@ -135,7 +137,7 @@ export class EntryPanel implements Panel {
         prepareNotice(this.draft, await this.draft.review(), first, (review) => this.#saved(review)),
       );
     const own = this.bundle ? this.steps.map(({ code }, step) => [code, () => this.#turnTo(step)] as const) : [];
-    return { ECOM: notice('ECOM'), ENPR: notice('ENPR'), ...Object.fromEntries(own) };
+    return { WHAT: () => this.#whatIf(), ECOM: notice('ECOM'), ENPR: notice('ENPR'), ...Object.fromEntries(own) };
   }
 
   command(verb: string, rest: string): Reply | undefined {
@@ -149,6 +151,11 @@ export class EntryPanel implements Panel {
         .includes(done.row),
     );
     return { message: done.message, cursor: this.#inputs.find(({ place }) => place.key === done.row)?.field.name };
+  }
+
+  async #whatIf(): Promise<Reply> {
+    const { before, after } = await this.draft.review();
+    return { open: await whatIfPanel(this.desk.office, before, after) };
   }
 
   #turnTo(step: number): Reply {

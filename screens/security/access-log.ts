@@ -2,7 +2,7 @@ import { logCriteriaMap, ulogMap } from '../../maps/ulog.ts';
 import { type LogFilter, readLog } from '../../src/access/guard.ts';
 import { logCriteria } from '../../src/dictionary/accounts.ts';
 import { shownTimestamp } from '../../src/values/dates.ts';
-import { Form } from '../conversation/form.ts';
+import { choicePanel } from '../conversation/choice-panel.ts';
 import { listPanel } from '../conversation/list-panel.ts';
 import { MAIN_MENU } from '../conversation/navigator.ts';
 import type { Desk, Keys, Panel, ScreenFunction } from '../conversation/panel.ts';
@@ -24,15 +24,8 @@ function entries(desk: Desk, filter: LogFilter, keys?: Keys): Promise<Panel> {
   });
 }
 
-function selection(desk: Desk): Panel {
-  const form = new Form(logCriteria, {}, desk.tables, desk.office.today());
-  return {
-    greeting: 'U0080 Key what you know, or nothing, and press Enter.',
-    view: () => ({ map: logCriteriaMap, values: form.values() }),
-    accept: (typed) => form.accept(typed),
-    enter: async () => ({ open: await entries(desk, form.row) }),
-  };
-}
+const selection = (desk: Desk): Panel =>
+  choicePanel(desk, logCriteriaMap, logCriteria, {}, (row) => entries(desk, row));
 
 export const ulog: ScreenFunction = {
   code: 'ULOG',

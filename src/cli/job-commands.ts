@@ -7,14 +7,21 @@ import { mailAfter } from './mail-command.ts';
 import { EXIT, inOffice, valueOf } from './options.ts';
 import { complain, say, warn } from './output.ts';
 
+const PLACEHOLDERS: Record<Element['type'], string> = {
+  text: 'text',
+  code: 'code',
+  lookup: 'code',
+  date: 'date',
+  money: 'amount',
+  decimal: 'number',
+  integer: 'number',
+};
+
 function optionFor(name: string, element: Element): Option {
   const flag = `--${name.replaceAll('_', '-')}`;
   if (isSwitch(element)) return new Option(flag, element.help);
   const codes = element.type === 'code' ? ` One of ${Object.keys(element.codes).join(', ')}.` : '';
-  return new Option(
-    `${flag} <${element.type === 'integer' ? 'number' : element.type === 'date' ? 'date' : 'code'}>`,
-    element.help + codes,
-  )
+  return new Option(`${flag} <${PLACEHOLDERS[element.type]}>`, element.help + codes)
     .argParser(valueOf(element))
     .makeOptionMandatory(element.required === true);
 }
@@ -24,7 +31,7 @@ function addJob(run: Command, job: Job): void {
   const options = Object.entries(job.parameters)
     .filter(([name]) => name !== FILE)
     .map(([name, element]) => ({ name, option: optionFor(name, element) }));
-  const files = Object.entries(job.outputs).map(([file, holds]) => `  ${file.padEnd(20)}${holds}`);
+  const files = Object.entries(job.outputs).map(([file, holds]) => `  ${file.padEnd(24)}${holds}`);
   const command = run
     .command(job.name)
     .aliases(job.programs.flatMap((program) => [program, program.toLowerCase()]))
@@ -64,7 +71,7 @@ export function addJobCommands(program: Command): void {
     .command('jobs')
     .description('list the jobs')
     .action(() =>
-      say(...JOBS.map((job) => `${job.name.padEnd(20)}${job.programs.join(' ').padEnd(24)}${job.code}  ${job.title}`)),
+      say(...JOBS.map((job) => `${job.name.padEnd(22)}${job.programs.join(' ').padEnd(24)}${job.code}  ${job.title}`)),
     );
 
   const run = program.command('run').description('run a job, by its name or program number').usage('<job> [options]');

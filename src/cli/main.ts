@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { Refusal, causeOf, codeOf } from '../values/refusal.ts';
 import { addDataCommands } from './data-commands.ts';
+import { addExplainCommand } from './explain-command.ts';
 import { addJobCommands } from './job-commands.ts';
 import { addLogCommand } from './log-command.ts';
 import { addMailCommand } from './mail-command.ts';
@@ -26,6 +27,7 @@ const program = new Command('pps')
 addGlobalOptions(program);
 addDataCommands(program);
 addJobCommands(program);
+addExplainCommand(program);
 addQueueCommands(program);
 addMailCommand(program);
 addUserCommands(program);

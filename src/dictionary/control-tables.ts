@@ -1,7 +1,9 @@
 import { ALL, type Elements, type FullRow, type Row, type TableName } from './element.ts';
 import type { Settings } from './settings.ts';
+import { deductionReports } from './tables/deduction-reports.ts';
+import { dos, leaveCodes } from './tables/dos.ts';
 import { departments, fundGroups, funds, rates, titles } from './tables/organization.ts';
-import { calendar, dos, gtn } from './tables/pay.ts';
+import { calendar, gtn } from './tables/pay.ts';
 import { menus, messages, parameters, routing, translations, users } from './tables/system.ts';
 
 export interface TableDeclaration {
@@ -26,6 +28,8 @@ export const CONTROL_TABLES = {
   fund_groups: { title: 'Fund Group Ranges', key: ['group', 'low'], elements: fundGroups },
   dos: { title: 'Descriptions of Service', key: ['code'], elements: dos },
   gtn: { title: 'Gross-to-Net Items', key: ['gtn'], elements: gtn },
+  leave_codes: { title: 'Leave Accrual Codes', key: ['code'], elements: leaveCodes },
+  deduction_reports: { title: 'Deduction Report Requests', key: ['report'], elements: deductionReports },
   calendar: { title: 'Pay Calendar', key: ['cycle', 'period_end'], elements: calendar },
   messages: { title: 'Messages and Severities', key: ['number'], elements: messages },
   translations: { title: 'Code Translations', key: ['element', 'code'], elements: translations },
@@ -56,7 +60,12 @@ export const blankTableRow = (table: TableName): Row =>
   Object.fromEntries(Object.keys(CONTROL_TABLES[table].elements).map((name) => [name, null]));
 
 /** The system parameters that programs read. */
-export const PARAMETERS = { everifyDays: '901', inactiveMonths: '902', keptYears: '903' } as const;
+export const PARAMETERS = {
+  reconciliation: '054',
+  everifyDays: '901',
+  inactiveMonths: '902',
+  keptYears: '903',
+} as const;
 
 export const parameter = ({ parameters }: ControlTables, name: keyof typeof PARAMETERS): number =>
   Number(parameters.get(PARAMETERS[name])?.value ?? 0);

@@ -9,6 +9,8 @@ export type TableName =
   | 'fund_groups'
   | 'dos'
   | 'gtn'
+  | 'leave_codes'
+  | 'deduction_reports'
   | 'calendar'
   | 'messages'
   | 'translations'
@@ -84,6 +86,7 @@ export interface MoneyElement extends Described {
   type: 'money';
   /** In cents, where a balance may outgrow what one payment can be. */
   most?: Cents;
+  signed?: boolean;
 }
 
 export interface DecimalElement extends Described {
@@ -94,6 +97,7 @@ export interface DecimalElement extends Described {
   most: string;
   /** A fraction of full time, which may also be written as `60%`. */
   fraction?: boolean;
+  signed?: boolean;
 }
 
 export interface IntegerElement extends Described {
@@ -135,7 +139,7 @@ export function keyedWidth(element: Element): number {
     case 'date':
       return 6;
     case 'money':
-      return 10;
+      return element.signed ? 11 : 10;
     case 'integer':
       return String(element.most).length;
     default:
@@ -168,3 +172,7 @@ export const identifier = (length: number) =>
   ({ type: 'text', length, upper: true, check: shaped(/^[A-Z\d]+$/, 'must be letters and digits only') }) as const;
 
 export const RATE = { type: 'decimal', length: 10, places: [2, 4], most: '9999999.99' } as const;
+
+export const optional = <E extends Element>(element: E): Omit<E, 'required'> => ({ ...element, required: false });
+
+export const required = <E extends Element>(element: E) => ({ ...element, required: true as const });

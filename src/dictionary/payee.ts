@@ -1,3 +1,5 @@
+import type { IsoDate } from '../values/dates.ts';
+import type { EarningLine, LeaveBalance } from '../values/ledger.ts';
 import type { Cents } from '../values/money.ts';
 import type { Appointment, Deduction, Distribution, Employee, TimeLine } from './record.ts';
 
@@ -10,7 +12,7 @@ export const PAYEE_COLUMNS = {
     'w4_status', 'w4_step2', 'w4_credits', 'w4_other_income', 'w4_deductions', 'w4_extra', 'w4_exempt', 'w4_allowances',
     'de4_status', 'de4_allowances', 'de4_estimated', 'de4_extra', 'disposition', 'routing', 'account', 'account_type',
   ],
-  appointment: ['appointment', 'title', 'appointment_begin', 'appointment_end', 'rate_code', 'pay_schedule', 'time_code'],
+  appointment: ['appointment', 'title', 'appointment_begin', 'appointment_end', 'rate_code', 'pay_schedule', 'time_code', 'leave_code'],
   distribution: [
     'distribution', 'location', 'account', 'cost_center', 'fund', 'project', 'sub', 'begin', 'end', 'percent', 'rate', 'dos',
   ],
@@ -23,6 +25,12 @@ export interface Payee {
   distributions: Pick<Distribution, (typeof PAYEE_COLUMNS.distribution)[number]>[];
   deductions: Deduction[];
   time: TimeLine[];
-  /** The payday's year so far, and arrears, by element. */
+  /** The payday's year so far, and the balances that have no year, by element. */
   balances: ReadonlyMap<string, Cents>;
+  lastYear: { oasdiGross: Cents; federalTax: Cents };
+  leave: LeaveBalance;
+  /** Present if the bank account was keyed. */
+  prenote: { sent: IsoDate | null } | undefined;
+  /** Those that this payment is to pay. */
+  transactions: readonly EarningLine[];
 }

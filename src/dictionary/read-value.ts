@@ -46,6 +46,13 @@ function readTyped(element: Element, written: string, reading: Reading): Read {
   if (/^\d(\.\d+)?E\+\d+$/i.test(text)) {
     return { cause: 'was rounded by a spreadsheet; format the column as text and enter it again' };
   }
+  const unsigned =
+    'signed' in element && element.signed ? /^-(.+)$|^(.+)-$|^\((.+)\)$/.exec(text)?.slice(1).join('') : undefined;
+  if (unsigned !== undefined) {
+    const read = readTyped({ ...element, signed: false } as Element, unsigned, reading);
+    if ('cause' in read || !Number(read.value)) return read;
+    return { value: typeof read.value === 'number' ? -read.value : `-${read.value ?? ''}` };
+  }
   switch (element.type) {
     case 'text':
       return readText(element, text, reading);

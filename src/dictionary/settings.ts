@@ -1,5 +1,5 @@
 import { STATE } from './codes.ts';
-import { type Elements, FLAG, type RowOf, digits, identifier, shaped } from './element.ts';
+import { type Elements, FLAG, RATE, type RowOf, digits, identifier, shaped } from './element.ts';
 import { BANK_ACCOUNT, EMAIL, PHONE, ROUTING, ZIP } from './identifiers.ts';
 
 export const settingElements = {
@@ -70,6 +70,37 @@ export const settingElements = {
     help: 'The first day on which a START reduction may begin.',
   },
   start_program_end: { label: 'START program end', type: 'date', help: 'A START reduction must end before this day.' },
+  first_check_number: {
+    label: 'First check number',
+    type: 'text',
+    length: 9,
+    numeric: true,
+    check: shaped(/^\d+$/, 'must be digits'),
+    help: 'Checks are numbered from here, or from the last one if that is higher.',
+  },
+  roster_dos: {
+    label: 'Roster columns',
+    type: 'text',
+    length: 15,
+    upper: true,
+    help: 'The four DOS codes that the time roster has beside regular time, with spaces between.',
+  },
+  prenotes: {
+    label: 'Prenotes',
+    ...FLAG,
+    help: 'Whether a keyed bank account is tried with a prenote before pay goes to it.',
+  },
+  overpayment_gtn: {
+    label: 'Overpayment GTN',
+    ...digits(3),
+    zeroFill: 'always',
+    help: 'The declining item that holds what an overpaid employee owes.',
+  },
+  local_minimum_wage: {
+    label: 'Local minimum wage',
+    ...RATE,
+    help: "The hourly minimum wage, where it is above the state's. It protects more pay from garnishment.",
+  },
   net_pay_account: {
     label: 'Net pay account',
     ...identifier(6),

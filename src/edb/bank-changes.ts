@@ -1,5 +1,7 @@
 // A changed account sends someone's pay elsewhere, so each is kept for the compute to list.
 import { insertBankChanges } from '../../db/queries/bank-changes.ts';
+import { resetPrenotes } from '../../db/queries/pay-transactions.ts';
+import type { ControlTables } from '../dictionary/control-tables.ts';
 import { type Employee, idOf } from '../dictionary/record.ts';
 import type { Office } from '../office/office.ts';
 import { lastFour } from '../values/text.ts';
@@ -12,12 +14,29 @@ const accountText = ({ routing, account }: Employee): string =>
 export const changesBank = ({ before: { version, employee: was }, after: { employee: is } }: Review): boolean =>
   version > 0 && (was.routing !== is.routing || was.account !== is.account || was.account_type !== is.account_type);
 
-export const noteBankChanges = (office: Office, saved: readonly Review[]): Promise<void> =>
-  insertBankChanges(
-    office.db,
-    saved.filter(changesBank).map(({ before, after }) => ({
+/** An account that was keyed is tried with a prenote. One that was imported is in use already. */
+export async function noteBankChanges(
+  { db }: Office,
+  { settings }: ControlTables,
+  saved: readonly Review[],
+  imported: boolean,
+): Promise<void> {
+  const changed = saved.filter(changesBank);
+  await insertBankChanges(
+    db,
+    changed.map(({ before, after }) => ({
       employee_id: idOf(after),
       version: before.version + 1,
       what: `Account ${accountText(before.employee)} became ${accountText(after.employee)}`,
     })),
   );
+  const needed = !imported && settings.prenotes === 'Y';
+  const hired = needed
+    ? saved.filter(({ before, after }) => before.version === 0 && after.employee.account !== null)
+    : [];
+  await resetPrenotes(
+    db,
+    [...changed, ...hired].map(({ after }) => idOf(after)),
+    needed,
+  );
+}

@@ -7,12 +7,12 @@ import { maskedChanges, maskedRecord, unmasked } from '../access/rules/masking.t
 import { seesSecrets } from '../access/rules/rights.ts';
 import type { ControlTables } from '../dictionary/control-tables.ts';
 import { MESSAGES } from '../dictionary/messages.ts';
-import { type EmployeeRecord, idOf } from '../dictionary/record.ts';
+import { type EmployeeRecord, idOf, nameOf } from '../dictionary/record.ts';
 import type { Office } from '../office/office.ts';
 import { readTables } from '../tables/tables.ts';
 import { Refusal } from '../values/refusal.ts';
 import { recordSeen } from './find.ts';
-import { type Review, type ReviewOptions, placeLabel } from './rules/review.ts';
+import { type Review, type ReviewOptions, placeLabel, placedText, rejects } from './rules/review.ts';
 import { type Update, isSaved, reviewUpdates, saveUpdates } from './update.ts';
 
 /** Someone has changed the record since it was read. */
@@ -82,4 +82,10 @@ export function updateEmployee(
     const stored = (await loadRecords(db, [id])).get(id) ?? update.before;
     return { ...reviewSeen(office, review), stored: recordSeen(office, stored) };
   });
+}
+
+/** For one of many updates that stand or fall together: a rejected edit refuses them all. */
+export async function mustUpdate(office: Office, update: Update, source: string): Promise<void> {
+  const reject = (await updateEmployee(office, update, source)).messages.find(rejects);
+  if (reject) throw new Refusal(`Not saved: ${nameOf(update.draft.employee)}: ${reject.number} ${placedText(reject)}.`);
 }

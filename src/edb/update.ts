@@ -1,5 +1,5 @@
 // The one way to change an employee. Screens, imports and jobs read values with readValue, and then come here.
-import { saveRecords, ssnOwners } from '../../db/queries/records.ts';
+import { type Stamp, saveRecords, ssnOwners } from '../../db/queries/records.ts';
 import { demand } from '../access/guard.ts';
 import type { ControlTables } from '../dictionary/control-tables.ts';
 import { type EmployeeRecord, idOf } from '../dictionary/record.ts';
@@ -7,6 +7,16 @@ import { type Preparation, sendNotices } from '../notices/send.ts';
 import type { Office } from '../office/office.ts';
 import { noteBankChanges } from './bank-changes.ts';
 import { type Review, type ReviewOptions, rejects, review } from './rules/review.ts';
+
+/** The source of whatever an import changes. */
+export const IMPORT = 'import';
+
+export const stampOf = (office: Office, source: string): Stamp => ({
+  at: office.now(),
+  business_date: office.today(),
+  user_id: office.user,
+  source,
+});
 
 export interface Update {
   /** The record as it was read. */
@@ -62,13 +72,8 @@ export async function saveUpdates(
   const passed = reviews
     .map((reviewed, index) => ({ ...reviewed, preparation: updates[index]?.preparation }))
     .filter(isSaved);
-  await saveRecords(office.db, passed, {
-    at: office.now(),
-    business_date: office.today(),
-    user_id: office.user,
-    source,
-  });
-  await noteBankChanges(office, passed);
+  await saveRecords(office.db, passed, stampOf(office, source));
+  await noteBankChanges(office, tables, passed, source === IMPORT);
   await sendNotices(office, tables, passed);
   return reviews;
 }

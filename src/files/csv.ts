@@ -5,9 +5,11 @@ const FORMULA = /^'*[=+\-@]/;
 const NUMBER = /^-\d+(\.\d+)?$/;
 
 /** Text that a spreadsheet would run gets an apostrophe, which `unguarded` takes off again. */
+export const guarded = (text: string): string => (FORMULA.test(text) && !NUMBER.test(text) ? `'${text}` : text);
+
 function cell(text: string): string {
   if (!NEEDS_CARE.test(text)) return text;
-  const safe = FORMULA.test(text) && !NUMBER.test(text) ? `'${text}` : text;
+  const safe = guarded(text);
   return /[",\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 

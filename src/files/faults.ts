@@ -39,8 +39,11 @@ export class Faults {
     return listed(this.#warnings, this.#warningCount);
   }
 
+  get listed(): string[] {
+    return listed(this.#faults, this.count);
+  }
+
   refuseIfAny(): void {
-    if (this.count > 0)
-      throw new Refusal(`${counted(this.count, 'fault')}. Nothing was changed.`, listed(this.#faults, this.count));
+    if (this.count > 0) throw new Refusal(`${counted(this.count, 'fault')}. Nothing was changed.`, this.listed);
   }
 }

@@ -38,6 +38,10 @@ class StagedFile implements Sink {
     if (this.#pending.length >= BUFFER_CHARACTERS) this.#flush();
   }
 
+  writeBytes(bytes: Uint8Array): void {
+    attempt(`write ${this.path}`, () => writeFileSync(this.#descriptor, bytes));
+  }
+
   #flush(): void {
     attempt(`write ${this.path}`, () => writeFileSync(this.#descriptor, this.#pending));
     this.#pending = '';
@@ -81,7 +85,7 @@ export class OutputFolder {
     return existsSync(join(this.path, name));
   }
 
-  open(name: string): Sink {
+  open(name: string): Sink & { writeBytes(bytes: Uint8Array): void } {
     const file = attempt(`write in ${this.path}`, () => {
       mkdirSync(this.path, { recursive: true, mode: 0o700 });
       return new StagedFile(join(this.path, name), join(this.path, `.${this.tag}.${crypto.randomUUID()}.partial`));

@@ -21,7 +21,7 @@ export const BATCH_HEADER = layout('NACHA batch header', RECORD_LENGTH, [
   [5, 20, 'text', 'company'],
   [21, 40, 'text', 'discretionary'],
   [41, 50, 'text', 'companyId'],
-  [51, 53, 'fixed', 'PPD'],
+  [51, 53, 'text', 'entryClass'],
   [54, 63, 'text', 'description'],
   [64, 69, 'fixed', ''],
   [70, 75, 'number', 'effective'],

@@ -1,22 +1,31 @@
 import type { Settings } from '../dictionary/settings.ts';
 import type { Sink } from '../files/output-folder.ts';
-import type { Payment, Payroll } from '../values/ledger.ts';
+import type { BankAccount, Payroll } from '../values/ledger.ts';
+import type { Cents } from '../values/money.ts';
 import { writeRecord } from './layout.ts';
 import { BATCH_CONTROL, BATCH_HEADER, ENTRY, FILE_CONTROL, FILE_HEADER, RECORD_LENGTH } from './nacha-layouts.ts';
 
 export const FILE_MODIFIERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789';
 
 const BANK_SETTINGS: (keyof Settings)[] = ['organization_name', 'bank_name', 'bank_routing', 'ach_company_id'];
-const CREDITS_ONLY = 220;
-const [CHECKING_CREDIT, SAVINGS_CREDIT] = [22, 32];
+const [CREDITS_ONLY, DEBITS_ONLY] = [220, 225];
+/** The first digit of a transaction code is the kind of account, and the second what is done to it. */
+const [CHECKING, SAVINGS] = [20, 30];
+const [CREDIT, PRENOTE, DEBIT] = [2, 3, 7];
 const BLOCK = 10;
+
+const BATCHES = {
+  payroll: { serviceClass: CREDITS_ONLY, entryClass: 'PPD', description: 'PAYROLL' },
+  reversal: { serviceClass: DEBITS_ONLY, entryClass: 'PPD', description: 'REVERSAL' },
+  vendors: { serviceClass: CREDITS_ONLY, entryClass: 'CCD', description: 'DEDUCTIONS' },
+};
 
 export const missingBankSettings = (settings: Payroll['settings']): string[] =>
   BANK_SETTINGS.filter((name) => !settings[name]);
 
 const yymmdd = (date: string): string => date.slice(2, 10).replaceAll('-', '');
 
-/** Writes a payroll's deposits as one batch of PPD credits. */
+/** Writes a file of one batch. */
 export class NachaWriter {
   readonly #batch;
   readonly #controls = { entries: 0, hash: 0, debits: 0, credits: 0 };
@@ -25,16 +34,16 @@ export class NachaWriter {
   constructor(
     private readonly sink: Sink,
     private readonly payroll: Payroll,
+    purpose: keyof typeof BATCHES,
   ) {
-    const { settings, created, cycle, end, payday } = payroll;
+    const { settings, created, cycle, end, effective, payday, fileModifier } = payroll;
     const setting = (name: keyof Settings) => String(settings[name] ?? '');
     this.#batch = {
-      serviceClass: CREDITS_ONLY,
+      ...BATCHES[purpose],
       company: setting('organization_name'),
       discretionary: `${cycle} ${end}`,
       companyId: setting('ach_company_id'),
-      description: 'PAYROLL',
-      effective: yymmdd(payday),
+      effective: yymmdd(effective ?? payday),
       odfi: setting('bank_routing').slice(0, 8),
       batch: 1,
     };
@@ -44,7 +53,9 @@ export class NachaWriter {
         origin: (setting('ach_origin') || setting('ach_company_id')).padStart(10),
         date: yymmdd(created),
         time: created.slice(11, 16).replace(':', ''),
-        modifier: payroll.fileModifier,
+        // The day's vendor files take their letters from the other end.
+        modifier:
+          purpose === 'vendors' ? (FILE_MODIFIERS.at(-1 - FILE_MODIFIERS.indexOf(fileModifier)) ?? '') : fileModifier,
         bank: setting('bank_name'),
         company: setting('organization_name'),
         reference: payroll.run,
@@ -52,17 +63,18 @@ export class NachaWriter {
     );
   }
 
-  deposit({ employee_id: id, name, net: amount, routing, account, account_type: type }: Payment): void {
+  /** A credit; a debit if the amount is negative; a prenote if it is zero. */
+  entry({ routing, account, account_type: type }: BankAccount, amount: Cents, id: string, name: string): void {
     const controls = this.#controls;
     if (controls.entries++ === 0) this.#write(writeRecord(BATCH_HEADER, this.#batch));
     controls.hash = (controls.hash + Number(routing?.slice(0, 8))) % 1e10;
-    controls.credits += amount;
+    controls[amount < 0 ? 'debits' : 'credits'] += Math.abs(amount);
     this.#write(
       writeRecord(ENTRY, {
-        transaction: type === 'S' ? SAVINGS_CREDIT : CHECKING_CREDIT,
+        transaction: (type === 'S' ? SAVINGS : CHECKING) + (amount > 0 ? CREDIT : amount < 0 ? DEBIT : PRENOTE),
         routing: routing ?? '',
         account: account ?? '',
-        amount,
+        amount: Math.abs(amount),
         id,
         name,
         odfi: this.#batch.odfi,

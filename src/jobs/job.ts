@@ -53,6 +53,8 @@ export interface Job<Parameters extends Elements = Elements, Given = Row, Keyed 
   programs: readonly string[];
   /** The function code of its launch screen. */
   code: string;
+  /** The menu that lists it, if not the batch menu. */
+  menu?: string;
   title: string;
   help: string;
   /** The least role that may run it. Below payroll, a job sees only the user's own departments. */
@@ -62,14 +64,14 @@ export interface Job<Parameters extends Elements = Elements, Given = Row, Keyed 
   commit?: { parameter: keyof Parameters & string; verb: string; rehearsed?: boolean };
   /** From each file's name to what it holds. */
   outputs: Readonly<Record<string, string>>;
-  /** The files that hold whole SSNs or bank accounts. */
+  /** How the names begin of the files that may hold whole SSNs or bank accounts. */
   secrets?: readonly string[];
   /** Likely values for what a launch screen still has empty. */
   propose?(office: Office, keyed: Keyed): Promise<Partial<Keyed>>;
   run(context: JobContext, parameters: Given): Promise<Outcome>;
 }
 
-export const defineJob = <const P extends Elements>(job: Job<P, FullRow<P>, RowOf<P>>): Job => job;
+export const defineJob = <const P extends Elements>(job: Job<P, NoInfer<FullRow<P>>, NoInfer<RowOf<P>>>): Job => job;
 
 export const commits = (job: Job, parameters: Row): boolean =>
   job.commit !== undefined && parameters[job.commit.parameter] === 'Y';

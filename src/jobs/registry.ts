@@ -1,15 +1,30 @@
 import { basename } from 'node:path';
+import { cancelPaymentJob, handCheckJob, overpaymentJob, retroJob, rushCheckJob } from '../corrections/jobs.ts';
+import { deductionReportJob } from '../deductions/jobs.ts';
 import type { Row } from '../dictionary/element.ts';
 import { shownText } from '../dictionary/show-value.ts';
-import { computeJob, payCalendarJob, payrollFilesJob } from '../pay/jobs.ts';
+import { expenseDistributionJob, terminationBenefitsJob } from '../expense/jobs.ts';
+import { checksJob, computeJob, payCalendarJob, payListingJob, payrollFilesJob } from '../pay/jobs.ts';
 import { employeeRecordsJob, everifyJob, layoffReportJob, maintenanceJob, startReportJob } from '../personnel/jobs.ts';
+import { payTransactionsJob } from '../time/jobs.ts';
 import { edbUpdateJob, retiredElementsJob, tableUpdateJob, treatyLimitJob } from '../transactions/jobs.ts';
 import { FILE, type Job, isSwitch } from './job.ts';
 
 /** Every job, in the order of the batch menu. */
 export const JOBS: readonly Job[] = [
+  payTransactionsJob,
   computeJob,
+  checksJob,
+  payListingJob,
+  deductionReportJob,
   payrollFilesJob,
+  expenseDistributionJob,
+  terminationBenefitsJob,
+  rushCheckJob,
+  handCheckJob,
+  cancelPaymentJob,
+  overpaymentJob,
+  retroJob,
   payCalendarJob,
   edbUpdateJob,
   maintenanceJob,

@@ -95,7 +95,8 @@ export async function readRun(office: Office, id: number): Promise<Run> {
 export async function runFile(office: Office, id: number, name: string): Promise<string> {
   const { job, folder, files } = await readRun(office, id);
   if (!files.includes(name)) throw new Refusal(`Run ${id} wrote no file ${name}.`);
-  if (jobNamed(job)?.secrets?.includes(name)) await note(office, 'LOOK', `${name} of run ${id}`);
+  if (jobNamed(job)?.secrets?.some((start) => name.startsWith(start)))
+    await note(office, 'LOOK', `${name} of run ${id}`);
   return join(folder, name);
 }
 

@@ -1,10 +1,18 @@
-import { PAY_SCHEDULE } from '../dictionary/codes.ts';
+import { DEDUCTION_REPORT } from '../deductions/jobs.ts';
+import { RUN_CYCLE } from '../dictionary/pay-transactions.ts';
+import { employeeElements } from '../dictionary/record.ts';
 import { SWITCH, defineJob } from '../jobs/job.ts';
-import { addDays, yearOf } from '../values/dates.ts';
+import { yearOf } from '../values/dates.ts';
 import { nextPeriod } from './plan-payroll.ts';
+import { WHICH_PAYROLL, choosePayroll, proposePayroll } from './posted.ts';
 
 const PERIOD = {
-  cycle: { label: 'Pay cycle', ...PAY_SCHEDULE, required: true, help: 'The schedule whose appointments are paid.' },
+  cycle: {
+    label: 'Pay cycle',
+    ...RUN_CYCLE,
+    required: true,
+    help: 'The schedule whose appointments are paid. XX pays only what is keyed for it.',
+  },
   end: { label: 'Period end', type: 'date', required: true, help: 'The last day of the pay period.' },
 } as const;
 
@@ -14,10 +22,14 @@ const PAYROLL_FILES = {
   'register.csv': 'One row for each payment',
   'earnings.csv': 'One row for each earning',
   'deductions.csv': 'One row for each tax and deduction',
-  'contributions.csv': "The employer's share of FICA",
+  'contributions.csv': "The employer's FICA and other contributions",
   'ach.txt': 'The NACHA file for the bank (when final)',
   'journal.csv': 'The journal by account and fund (when final)',
+  'reconciliation.txt': 'The checks, for the bank (when final, if there are any)',
+  'vendor-ach.txt': "The vendors' NACHA file (when final, if any is owed)",
 };
+
+const SECRETS = ['ach.txt', 'vendor-ach.txt', 'reconciliation.txt', DEDUCTION_REPORT];
 
 export const computeJob = defineJob({
   name: 'compute',
@@ -31,10 +43,14 @@ export const computeJob = defineJob({
     final: { label: 'Final', ...SWITCH, help: 'Post the period. Otherwise the run is a trial.' },
   },
   commit: { parameter: 'final', verb: 'Post' },
-  outputs: PAYROLL_FILES,
-  secrets: ['ach.txt'],
+  outputs: {
+    ...PAYROLL_FILES,
+    'variance.txt': 'Who differs from their last payment, and why (in a trial)',
+    'variance.csv': 'The same, as a file',
+  },
+  secrets: SECRETS,
   propose: async (office, { cycle }) => (cycle ? { end: (await nextPeriod(office, cycle)).end } : {}),
-  run: async (job, { cycle, end, final }) => (await import('./compute.ts')).compute(job, cycle, end, final === 'Y'),
+  run: async (job, { cycle, end }) => (await import('./compute.ts')).compute(job, cycle, end),
 });
 
 export const payrollFilesJob = defineJob({
@@ -44,11 +60,38 @@ export const payrollFilesJob = defineJob({
   role: 'payroll',
   title: 'Rewrite Payroll Files',
   help: 'Writes the register, bank file and journal of a posted payroll again, byte for byte, whatever has changed since.',
-  parameters: PERIOD,
+  parameters: WHICH_PAYROLL,
   outputs: PAYROLL_FILES,
-  secrets: ['ach.txt'],
-  propose: async (office, { cycle }) => (cycle ? { end: addDays((await nextPeriod(office, cycle)).begin, -1) } : {}),
-  run: async (job, { cycle, end }) => (await import('./rewrite-files.ts')).rewriteFiles(job, cycle, end),
+  secrets: SECRETS,
+  propose: proposePayroll,
+  run: async (job, which) => (await import('./rewrite-files.ts')).rewriteFiles(job, which),
+});
+
+export const checksJob = defineJob({
+  name: 'checks',
+  programs: ['PPP420'],
+  code: 'RCHK',
+  role: 'payroll',
+  title: 'Checks and Statements',
+  help: "Prints a posted payroll's checks, each under its statement, and the statements of those paid by deposit. A check keeps its number however often it is printed.",
+  parameters: { ...WHICH_PAYROLL, id: { ...employeeElements.id, required: false, help: 'Only this employee.' } },
+  outputs: { 'checks.pdf': 'For check stock', 'statements.pdf': 'For plain paper' },
+  propose: proposePayroll,
+  run: async (job, which) =>
+    (await import('../checks/print.ts')).printPayments(job, await choosePayroll(job.office, which), which.id),
+});
+
+export const payListingJob = defineJob({
+  name: 'pay-listing',
+  programs: ['PPP440'],
+  code: 'RPAR',
+  role: 'payroll',
+  title: 'Payroll Audit Listing',
+  help: 'Lists every earning, gross and deduction of each payment of a posted payroll.',
+  parameters: WHICH_PAYROLL,
+  outputs: { 'listing.txt': 'PPP4401' },
+  propose: proposePayroll,
+  run: async (job, which) => (await import('./pay-listing.ts')).payListing(job, which),
 });
 
 export const payCalendarJob = defineJob({

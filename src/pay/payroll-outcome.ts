@@ -3,13 +3,16 @@ import type { Payroll } from '../values/ledger.ts';
 import { groupedDollars } from '../values/money.ts';
 import { counted } from '../values/text.ts';
 import type { PayrollFiles } from './files/payroll-files.ts';
+import { KIND_TITLES } from './files/reports.ts';
 
 /** What the office is told about a payroll, and approves before it is posted. */
 export function payrollOutcome(verb: string, payroll: Payroll, { totals, noteCounts }: PayrollFiles): Outcome {
   const { figures, deposits, checks } = totals;
   const exceptions = Object.values(noteCounts).reduce((sum, count) => sum + count);
+  const { kind, cycle, begin, end } = payroll;
+  const what = kind === 'compute' ? `${cycle} ${begin} to ${end}` : KIND_TITLES[kind].toLowerCase();
   return {
-    headline: `${verb} ${payroll.cycle} ${payroll.begin} to ${payroll.end}, payday ${payroll.payday}`,
+    headline: `${verb} ${what}, payday ${payroll.payday}`,
     totals: [
       ['Payments', String(totals.payments)],
       ['Gross pay', groupedDollars(figures.gross)],
@@ -17,7 +20,7 @@ export function payrollOutcome(verb: string, payroll: Payroll, { totals, noteCou
       ['Net pay', groupedDollars(figures.net)],
       [counted(deposits.count, 'deposit'), groupedDollars(deposits.amount)],
       [counted(checks.count, 'check'), groupedDollars(checks.amount)],
-      ['Employer FICA', groupedDollars(totals.employer)],
+      ['Employer costs', groupedDollars(totals.employer)],
       ['Exceptions', String(exceptions)],
     ],
     warnings: [...payroll.warnings],

@@ -1,6 +1,6 @@
 // Every control table in one shape, for the one pair of screens that keeps them all.
 import { loadTaxYears } from '../../db/queries/control-tables.ts';
-import { payrollsPaidIn } from '../../db/queries/ledger.ts';
+import { payrollsPaidIn } from '../../db/queries/payrolls.ts';
 import { writing } from '../../db/schema.ts';
 import { type ControlTables, declarationOf, tableKeyOf } from '../dictionary/control-tables.ts';
 import type { Element, Elements, Row, TableName } from '../dictionary/element.ts';

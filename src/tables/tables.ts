@@ -20,8 +20,8 @@ import {
   declarationOf,
   tableKeyOf,
 } from '../dictionary/control-tables.ts';
-import type { Elements, Row, TableName } from '../dictionary/element.ts';
-import { arrearsElement, takenElement } from '../dictionary/elements/pay.ts';
+import type { Element, Elements, Row, TableName } from '../dictionary/element.ts';
+import { arrearsElement, decliningElement, takenElement, userElement } from '../dictionary/elements/pay.ts';
 import { LIST_PARTS, employeeElements } from '../dictionary/record.ts';
 import { type Settings, settingElements } from '../dictionary/settings.ts';
 import { fileText, maskedText } from '../dictionary/show-value.ts';
@@ -67,10 +67,13 @@ const change = (table: string, key: string, element: string, old: string, value:
 const audit = (office: Office, changes: ReturnType<typeof change>[]) =>
   auditTables(office.db, office.now(), office.user, changes);
 
+const auditedText = (element: Element) => (element.sensitive ? maskedText : fileText);
+
 function rowChanges(table: TableName, key: string, old: Row | undefined, row: Row | undefined) {
   return Object.entries(declarationOf(table).elements).flatMap(([name, element]) => {
     const [was, is] = [old?.[name] ?? null, row?.[name] ?? null];
-    return was === is ? [] : [change(table, key, name, fileText(element, was), fileText(element, is))];
+    const text = auditedText(element);
+    return was === is ? [] : [change(table, key, name, text(element, was), text(element, is))];
   });
 }
 
@@ -99,9 +102,19 @@ type Reference = [table: keyof Schema, column: string];
 /** References that the dictionary does not declare. */
 const IN_THE_BOOKS: Partial<Record<TableName, Reference[]>> = {
   departments: [['payments', 'department']],
-  titles: [['earning_lines', 'title']],
-  funds: [['earning_lines', 'fund']],
-  dos: [['earning_lines', 'dos']],
+  titles: [
+    ['earning_lines', 'title'],
+    ['pay_transactions', 'title'],
+  ],
+  funds: [
+    ['earning_lines', 'fund'],
+    ['pay_transactions', 'fund'],
+    ['expense_transfers', 'fund'],
+  ],
+  dos: [
+    ['earning_lines', 'dos'],
+    ['pay_transactions', 'dos'],
+  ],
   gtn: [['deduction_lines', 'gtn']],
   users: [
     ['notice_readers', 'user_id'],
@@ -130,7 +143,15 @@ async function whyKept({ db }: Office, table: TableName, row: Row): Promise<stri
   for (const [holder, column] of referencesTo(table))
     if (await anyRowHas(db, holder, column, [key])) return holder.replace('_', ' ');
   if (table !== 'gtn') return undefined;
-  if (await anyRowHas(db, 'balances', 'element', [takenElement(key), arrearsElement(key)])) return 'balances';
+  if (
+    await anyRowHas(
+      db,
+      'balances',
+      'element',
+      [takenElement, arrearsElement, decliningElement, userElement].map((element) => element(key)),
+    )
+  )
+    return 'balances';
   return typeof row.retirement === 'string' && (await anyRowHas(db, 'employees', 'retirement', [row.retirement]))
     ? 'employees'
     : undefined;
@@ -163,7 +184,7 @@ export async function putSetting(
   const old = tables.settings[name];
   if (old === value) return;
   const element: Elements[string] = settingElements[name];
-  const text = element.sensitive ? maskedText : fileText;
+  const text = auditedText(element);
   Object.assign(tables.settings, { [name]: value });
   await saveSetting(office.db, name, value);
   await audit(office, [change('settings', name, 'value', text(element, old), text(element, value))]);

@@ -1,6 +1,6 @@
 import { type Cents, times } from '../values/money.ts';
 import type { CaliforniaTables, FilingStatus, TaxPeriod } from '../values/tax-year.ts';
-import type { Withheld } from './federal.ts';
+import type { Bracket } from './federal.ts';
 import { tableCents, tableRate } from './figures.ts';
 
 export interface De4 {
@@ -11,26 +11,46 @@ export interface De4 {
   exempt?: boolean;
 }
 
-/** EDD Method B, with the pay period's own tables. */
-export function californiaTax(tables: CaliforniaTables, period: TaxPeriod, wages: Cents, de4: De4): Withheld {
-  if (wages <= 0 || de4.exempt) return { tax: 0, inputs: de4 };
+/** What the method was worked with, to be kept with the payment. */
+export interface CaliforniaWorksheet {
+  de4: De4;
+  /** Present if the wages were within the low-income exemption. */
+  exemption?: Cents;
+  estimated?: Cents;
+  standard?: Cents;
+  row?: Bracket;
+  credit?: Cents;
+}
 
+/** EDD Method B, with the pay period's own tables. */
+export function californiaTax(
+  tables: CaliforniaTables,
+  period: TaxPeriod,
+  wages: Cents,
+  de4: De4,
+): { tax: Cents; inputs: CaliforniaWorksheet } {
+  if (wages <= 0 || de4.exempt) return { tax: 0, inputs: { de4 } };
   const extra = de4.extra ?? 0;
   const higher = de4.status === 'head_of_household' || (de4.status === 'married' && de4.allowances >= 2);
   const column = higher ? 'higher' : 'lower';
   const exemption = tableCents(tables.low_income_exemption[period][column]);
-  if (wages <= exemption) return { tax: extra, inputs: { ...de4, exemption } };
+  if (wages <= exemption) return { tax: extra, inputs: { de4, exemption } };
 
-  const taxable =
-    wages -
-    forAllowances(tables.estimated_deduction[period], de4.estimated) -
-    tableCents(tables.standard_deduction[period][column]);
+  const estimated = forAllowances(tables.estimated_deduction[period], de4.estimated);
+  const standard = tableCents(tables.standard_deduction[period][column]);
+  const taxable = wages - estimated - standard;
   const row = tables.rates[period][de4.status].findLast(({ over }) => tableCents(over) < taxable);
   const computed = row ? tableCents(row.base) + times(taxable - tableCents(row.over), tableRate(row.rate)) : 0;
   const credit = forAllowances(tables.exemption_credit[period], de4.allowances);
   return {
     tax: Math.max(0, computed - credit) + extra,
-    inputs: { ...de4, taxable, row: row && [row.over, row.base, row.rate], credit },
+    inputs: {
+      de4,
+      estimated: estimated || undefined,
+      standard,
+      row: row && [row.over, row.base, row.rate],
+      credit: credit || undefined,
+    },
   };
 }
 

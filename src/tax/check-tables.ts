@@ -58,12 +58,14 @@ const taxYear = section({
     allowance_2019_or_earlier: amount,
     standard: federalSchedules,
     step2_checkbox: federalSchedules,
+    supplemental: v.optional(section({ flat_rate: rate, mandatory_rate: rate, mandatory_above: amount })),
     nonresident_alien_addition: v.optional(
       section({ table1_2019_or_earlier: byPeriod(amount), table2_2020_or_later: byPeriod(amount) }),
     ),
   }),
   fica: section({
     oasdi_rate: rate,
+    supplemental: v.optional(section({ bonus_or_stock_option: rate, other: rate })),
     oasdi_wage_base: amount,
     medicare_rate: rate,
     additional_medicare_rate: rate,
@@ -85,7 +87,27 @@ const taxYear = section({
     catch_up_age_60_to_63: amount,
     health_fsa: amount,
     dependent_care: amount,
+    roth_catch_up_prior_year_wages: v.optional(amount),
+    compensation_401a17: v.optional(amount),
   }),
+  garnishment: v.optional(
+    section({
+      ccpa: section({
+        ordinary_rate: rate,
+        protected: section({ weekly: amount, biweekly: amount, semimonthly: amount, monthly: amount }),
+        support_rate_other_family: rate,
+        support_rate_no_other_family: rate,
+        support_arrears_addition: rate,
+        student_loan_rate: rate,
+      }),
+      california: section({
+        rate,
+        excess_rate: rate,
+        weekly_minimum_wage_multiple: amount,
+        state_minimum_wage: v.optional(amount),
+      }),
+    }),
+  ),
 });
 
 /** Checks one year of a tax table file, and names each faulty figure by its path. */

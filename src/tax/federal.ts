@@ -16,15 +16,30 @@ export interface W4 {
   nonresident?: boolean;
 }
 
-export interface Withheld {
-  tax: Cents;
-  /** What the worksheet was filled in with, to be kept with the payment. */
-  inputs: object;
+/** A row of a schedule: its lower edge, the tax there, and the rate above it. */
+export type Bracket = [edge: string, base: string, rate: string];
+
+/** What the worksheet was filled in with, to be kept with the payment. */
+export interface FederalWorksheet {
+  w4: W4;
+  /** The schedule that was used, which is not always the form's status. */
+  schedule?: FilingStatus;
+  periods?: number;
+  addition?: Cents;
+  /** What the form's steps or allowances add to a year's wages. */
+  adjustment?: Cents;
+  credits?: Cents;
+  row?: Bracket;
 }
 
 /** Pub. 15-T, Worksheet 1A, at full precision and rounded once. */
-export function federalTax(tables: FederalTables, period: TaxPeriod, wages: Cents, w4: W4): Withheld {
-  if (wages <= 0 || (w4.exempt && !w4.nonresident)) return { tax: 0, inputs: w4 };
+export function federalTax(
+  tables: FederalTables,
+  period: TaxPeriod,
+  wages: Cents,
+  w4: W4,
+): { tax: Cents; inputs: FederalWorksheet } {
+  if (wages <= 0 || (w4.exempt && !w4.nonresident)) return { tax: 0, inputs: { w4 } };
 
   const periods = PERIODS_A_YEAR[period];
   const { status, step2, adjustment, credits } = worksheetEntries(tables, w4);
@@ -41,7 +56,18 @@ export function federalTax(tables: FederalTables, period: TaxPeriod, wages: Cent
     .plus(tableRate(row.base).times(100))
     .minus(credits);
   const tax = (yearly.isNegative() ? 0 : roundCents(yearly.div(periods))) + (w4.extra ?? 0);
-  return { tax, inputs: { ...w4, status, periods, addition, annual, row: [row.at_least, row.base, row.rate] } };
+  return {
+    tax,
+    inputs: {
+      w4,
+      schedule: status === w4.status ? undefined : status,
+      periods,
+      addition: addition || undefined,
+      adjustment,
+      credits: credits || undefined,
+      row: [row.at_least, row.base, row.rate],
+    },
+  };
 }
 
 function worksheetEntries(tables: FederalTables, w4: W4) {

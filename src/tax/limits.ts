@@ -13,3 +13,9 @@ export function yearlyLimit(limits: YearlyLimits, code: LimitCode, year: number,
   const catchUp = age >= 60 && age <= 63 ? limits.catch_up_age_60_to_63 : age >= 50 ? limits.catch_up_age_50 : '0';
   return tableCents(code === '403B' ? limits.deferral_403b : limits.deferral_457b) + tableCents(catchUp);
 }
+
+/** Above a level of last year's FICA wages, a catch-up may not be made before tax. */
+export const catchUpMustBeRoth = (
+  { roth_catch_up_prior_year_wages: level }: YearlyLimits,
+  lastYearsWages: Cents,
+): boolean => level !== undefined && lastYearsWages > tableCents(level);

@@ -1,7 +1,8 @@
 // The records that come from a 3270.
 import type { Attention, Screen, ScreenField } from '../terminal/screen.ts';
+import { latin1 } from '../values/latin1.ts';
 import { SBA, cellAt, positionOf, readAddress } from './addresses.ts';
-import { fromEbcdic, shownOn3270 } from './code-page.ts';
+import { fromEbcdic } from './code-page.ts';
 import { textOf } from './outbound.ts';
 
 const PF_KEYS = Buffer.from('f1f2f3f4f5f6f7f8f97a7b7cc1c2c3c4c5c6c7c8c94a4b4c', 'hex');
@@ -19,7 +20,7 @@ function keyOf(aid: number): Attention['key'] | undefined {
 function typedIn(field: ScreenField, bytes: Uint8Array): string {
   const [typed, sent] = [fromEbcdic(bytes).slice(0, field.width).trimEnd(), textOf(field)];
   // A name that comes back as it was shown keeps the letters that the code page lacks.
-  return typed === shownOn3270(sent) ? sent : typed;
+  return typed === latin1(sent) ? sent : typed;
 }
 
 /** Reads the answer to a screen. Gives nothing unless all of it makes sense, so that none of it is half taken. */

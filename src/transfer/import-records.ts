@@ -3,7 +3,7 @@ import { loadRecords } from '../../db/queries/records.ts';
 import { timeElements } from '../dictionary/elements/pay.ts';
 import { readValue } from '../dictionary/read-value.ts';
 import { blankRecord, employeeElements } from '../dictionary/record.ts';
-import { applyUpdates } from '../edb/update.ts';
+import { IMPORT, applyUpdates } from '../edb/update.ts';
 import type { Sheet, SheetRow } from '../files/sheet.ts';
 import { FOREVER, type IsoDate, earlier } from '../values/dates.ts';
 import { groupBy, inPages } from '../values/lists.ts';
@@ -50,7 +50,7 @@ export async function importRecords(sheets: readonly RecordSheet[], importing: I
       }
       return known ? [record] : [];
     });
-    const reviews = await applyUpdates(office, tables, imports, 'import');
+    const reviews = await applyUpdates(office, tables, imports, IMPORT);
     reviews.forEach((review, index) => imports[index]?.report(review));
   }
 }

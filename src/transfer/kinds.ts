@@ -49,7 +49,7 @@ export const KINDS: readonly Kind[] = [
   ...keysOf(CONTROL_TABLES).map(tableKind),
   { ...records('employees', ['employee'], ['id']), extras: obsoleteElements },
   records('appointments', ['appointment', 'distribution'], ['id', 'appointment']),
-  records('deductions', ['deduction'], ['id', 'gtn', 'amount']),
+  records('deductions', ['deduction'], ['id', 'gtn']),
   records('balances', ['balance'], ['id', 'year', 'element', 'amount']),
   records('time', ['time'], ['id', 'distribution', 'period_end', 'dos', 'hours']),
 ];

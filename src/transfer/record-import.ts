@@ -1,6 +1,6 @@
-import { NO_YEAR, isArrears } from '../dictionary/elements/pay.ts';
-import { obsoleteElements } from '../dictionary/elements/programs.ts';
 import type { Row } from '../dictionary/element.ts';
+import { NO_YEAR, isLasting } from '../dictionary/elements/pay.ts';
+import { obsoleteElements } from '../dictionary/elements/programs.ts';
 import { quoted } from '../dictionary/read-value.ts';
 import {
   type Balance,
@@ -51,8 +51,9 @@ export class RecordImport {
     const values = reader.values(elementsOf(part));
     if (part === 'employee') this.#dropObsolete(reader);
     if (part === 'distribution' && !this.#distributionFits(values, reader)) return;
-    if (part === 'balance' && isArrears(String(values.element))) values.year = NO_YEAR;
-    if (part === 'time') return this.#takeTime(values, reader);
+    if (part === 'balance' && isLasting(String(values.element))) values.year = NO_YEAR;
+    if (part === 'deduction' && values.percent != null && values.amount === undefined) values.amount = 0;
+    if (part === 'time') return this.takeTime(values, reader);
     if (!reader.has(values, keyNamesOf(part)) || !this.#agrees(part, values, reader)) return;
 
     if (part === 'balance' && this.#wouldUndoPay(values, reader)) return;
@@ -129,7 +130,7 @@ export class RecordImport {
   }
 
   /** A file's lines replace the unpaid ones for the same work, so that loading it twice does not pay twice. */
-  #takeTime(values: Row, reader: RowReader): void {
+  takeTime(values: Row, reader: RowReader): void {
     const needed = ['distribution', 'period_end', 'dos'];
     if (!reader.has(values, values.hours === null ? needed : [...needed, 'hours'])) return;
     const sameWork = (row: Row) => needed.every((name) => row[name] === values[name]);

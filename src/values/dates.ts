@@ -30,6 +30,12 @@ export const daysBetween = (from: IsoDate, to: IsoDate): number => dayNumber(to)
 
 export const monthBegin = (date: IsoDate): IsoDate => isoDate(yearOf(date), monthOf(date), 1);
 
+export const quarterBegin = (date: IsoDate): IsoDate =>
+  isoDate(yearOf(date), monthOf(date) - ((monthOf(date) - 1) % 3), 1);
+
+/** A fiscal year runs from July to June. */
+export const fiscalYearBegin = (date: IsoDate): IsoDate => isoDate(yearOf(date) - (monthOf(date) < 7 ? 1 : 0), 7, 1);
+
 export const monthEnd = (date: IsoDate): IsoDate =>
   isoDate(yearOf(date), monthOf(date), daysInMonth(yearOf(date), monthOf(date)));
 

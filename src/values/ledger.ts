@@ -1,25 +1,58 @@
 import type { IsoDate, Timestamp } from './dates.ts';
 import type { Cents } from './money.ts';
 
+/** A pay schedule. */
 export type Cycle = 'MO' | 'MA' | 'SM' | 'BW';
+/** XX is off-cycle: a single day, with no automatic pay. */
+export type RunCycle = Cycle | 'XX';
 
 export interface Period {
-  cycle: Cycle;
+  cycle: RunCycle;
   begin: IsoDate;
   end: IsoDate;
   payday: IsoDate;
 }
 
-/** One compute, with all that its files need, so that later table changes cannot alter them. */
-export interface Payroll extends Period {
-  run: number;
-  created: Timestamp;
-  user: string;
+export type PayrollKind = 'compute' | 'rush' | 'hand' | 'cancellation' | 'overpayment';
+
+/** The three wages that a DOS may count toward, and that a deduction may come before. */
+export type WageKind = 'federal' | 'state' | 'fica';
+
+/** What one vendor is owed by a payroll. With no `bank`, its ACH is stopped. */
+export interface Remittance {
+  gtn: string;
+  name: string;
+  amount: Cents;
+  bank?: BankAccount;
+}
+
+export interface BankAccount {
+  routing: string | null;
+  account: string | null;
+  account_type: string | null;
+}
+
+/** All that a payroll's files and explanations need, so that later table changes cannot alter them. */
+export interface PayrollContext {
+  /** The day on which its bank entries settle, or null if it makes none. */
+  effective: IsoDate | null;
   /** Tells apart the bank files of one day. */
   fileModifier: string;
   settings: Record<string, string | number | null>;
-  gtns: Record<string, { name: string; account: string }>;
+  gtns: Record<string, { name: string; account: string; before?: WageKind[] }>;
+  dos?: Record<string, { name: string; outside: WageKind[] }>;
+  /** Absent if no reconciliation file is written. */
+  reconciliation?: { account: string; names: boolean };
+  remittances?: Remittance[];
   warnings: string[];
+}
+
+/** One posting. A correction keeps the payday of what it corrects, and so its tax year. */
+export interface Payroll extends Period, PayrollContext {
+  run: number;
+  kind: PayrollKind;
+  created: Timestamp;
+  user: string;
 }
 
 /** The pay that each tax and the retirement plans were figured on. */
@@ -31,45 +64,88 @@ export interface Grosses {
   state_gross: Cents;
   oasdi_gross: Cents;
   medicare_gross: Cents;
+  supplemental_gross: Cents;
 }
 
-export interface PaymentHead extends Grosses {
+/** The bank fields are null for a check, unless it goes with a prenote. */
+export interface PaymentHead extends Grosses, BankAccount {
   employee_id: string;
   name: string;
   department: string;
   net: Cents;
-  /** The three bank fields are null for a check. */
-  routing: string | null;
-  account: string | null;
-  account_type: string | null;
+  prenote: 'Y' | null;
+  check_number: number | null;
+  /** The run of the payment that this one takes back. */
+  reverses: number | null;
 }
 
 export interface Payment extends PaymentHead {
   earnings: EarningLine[];
   deductions: DeductionLine[];
+  leave: LeaveLine | null;
 }
 
-export interface EarningLine {
-  distribution: number;
-  dos: string;
-  title: string;
+/** The full accounting unit: who is charged. */
+export interface Fau {
   location: string;
   account: string;
   cost_center: string | null;
   fund: string;
   project: string | null;
   sub: string;
-  /** salary: rate x percent x days. scheduled: the same at 8 hours a day. time: rate x hours x factor. */
-  rule: 'salary' | 'scheduled' | 'time';
+}
+
+export const FAU_COLUMNS = ['location', 'account', 'cost_center', 'fund', 'project', 'sub'] as const;
+
+export const fauText = (fau: Fau): string => FAU_COLUMNS.map((name) => fau[name] ?? '').join('-');
+
+export const fauOf = ({ location, account, cost_center, fund, project, sub }: Fau): Fau => ({
+  location,
+  account,
+  cost_center,
+  fund,
+  project,
+  sub,
+});
+
+/** AU is automatic pay. The rest are the pay transactions. */
+export type PayCode = 'AU' | 'TE' | 'TX' | 'LX' | 'RX' | 'AP' | 'FT' | 'RA' | 'ST';
+
+export interface EarningLine extends Fau {
+  code: PayCode;
+  /** 0 for pay that rests on no distribution. */
+  distribution: number;
+  dos: string;
+  title: string;
+  /**
+   * salary: rate x percent x days / days of the period. scheduled: an hourly rate x percent x days of 8 hours.
+   * time: an hourly rate x hours x factor. salary_hours: the same from a period's rate and its hours.
+   * percent: rate x percent. flat: the rate is the amount. unpaid: hours that are only counted.
+   */
+  rule: 'salary' | 'scheduled' | 'time' | 'salary_hours' | 'percent' | 'flat' | 'unpaid';
   rate: string;
   percent: string | null;
   paid_days: number | null;
   period_days: number | null;
   hours: string | null;
+  period_hours: number | null;
   factor: string | null;
   /** The end of the period in which the work was done. */
   worked_end: IsoDate;
   amount: Cents;
+  /** Taxed but not paid out, and then `amount` is 0. */
+  imputed: Cents;
+  note: string | null;
+  /** The pending transaction that it pays. It is not kept in the ledger. */
+  transaction?: number;
+}
+
+/** A priced earning that waits for its compute. */
+export interface PayTransaction extends EarningLine {
+  employee_id: string;
+  cycle: RunCycle;
+  /** The first compute of the cycle that ends on or after this day pays it. */
+  pay_end: IsoDate;
 }
 
 export interface DeductionLine {
@@ -84,14 +160,36 @@ export interface DeductionLine {
   amount: Cents;
   /** The change in arrears: positive when more is owed, negative when some was recovered. */
   arrears: Cents;
+  /** What came off a declining balance. */
+  declined: Cents;
   /** The rule's other inputs, as JSON. */
   inputs: string;
 }
+
+/** Whole millionths of an hour. */
+export type Microhours = number & { readonly unit?: 'microhours' };
+
+export interface LeaveBalance {
+  vacation: Microhours;
+  sick: Microhours;
+}
+
+export const LEAVE_FIGURES = ['vacation_used', 'vacation_earned', 'vacation_lost', 'sick_used', 'sick_earned'] as const;
+
+export interface LeaveLine extends Record<(typeof LEAVE_FIGURES)[number], Microhours> {
+  /** The accrual code and the share of full time that it was applied to, in words. */
+  basis: string;
+}
+
+export const leaveChange = (line: LeaveLine): LeaveBalance => ({
+  vacation: line.vacation_earned - line.vacation_lost - line.vacation_used,
+  sick: line.sick_earned - line.sick_used,
+});
 
 /** Something about one employee that the office should read before it pays. */
 export interface PayNote {
   employee_id: string;
   name: string;
-  kind: 'failed' | 'unpaid' | 'short' | 'bank';
+  kind: 'failed' | 'unpaid' | 'short' | 'bank' | 'notice';
   text: string;
 }

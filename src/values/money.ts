@@ -42,6 +42,13 @@ export function total<T>(items: readonly T[], amountOf: (item: T) => Cents): Cen
   return sum;
 }
 
+/** `amount x part / whole`, rounded. Whole numbers are exact while their product is safe, and much quicker. */
+export function shareOfCents(amount: Cents, part: number, whole: number): Cents {
+  const [twice, divisor] = [Math.abs(2 * amount * part) + Math.abs(whole), Math.abs(2 * whole)];
+  if (!Number.isSafeInteger(twice)) return roundCents(new Exact(amount).times(part).div(whole));
+  return Math.sign(amount * part * whole) * ((twice - (twice % divisor)) / divisor) + 0;
+}
+
 /**
  * Splits an amount in proportion to the weights. The running total is rounded, not each part, so the parts
  * add up to the whole and the split of a negative amount is the exact negative.
@@ -53,7 +60,7 @@ export function split(amount: Cents, weights: readonly number[]): Cents[] {
   let givenSoFar = 0;
   return weights.map((weight) => {
     weightSoFar += weight;
-    const given = weightSoFar === whole ? amount : roundCents(new Exact(amount).times(weightSoFar).div(whole));
+    const given = weightSoFar === whole ? amount : shareOfCents(amount, weightSoFar, whole);
     const part = given - givenSoFar;
     givenSoFar = given;
     return part;

@@ -13,6 +13,7 @@ export interface FederalTables {
   allowance_2019_or_earlier: string;
   standard: ByStatus<{ at_least: string; base: string; rate: string }[]>;
   step2_checkbox: FederalTables['standard'];
+  supplemental?: { flat_rate: string; mandatory_rate: string; mandatory_above: string };
   nonresident_alien_addition?: Record<'table1_2019_or_earlier' | 'table2_2020_or_later', ByPeriod<string>>;
 }
 
@@ -25,6 +26,7 @@ export interface CaliforniaTables {
   exemption_credit: ByPeriod<string[]>;
   rates: ByPeriod<ByStatus<{ over: string; base: string; rate: string }[]>>;
   sdi_rate: string;
+  supplemental?: { bonus_or_stock_option: string; other: string };
 }
 
 export interface FicaTables {
@@ -42,6 +44,20 @@ export interface YearlyLimits {
   catch_up_age_60_to_63: string;
   health_fsa: string;
   dependent_care: string;
+  roth_catch_up_prior_year_wages?: string;
+  compensation_401a17?: string;
+}
+
+export interface GarnishmentTables {
+  ccpa: {
+    ordinary_rate: string;
+    protected: Omit<ByPeriod<string>, 'annual'>;
+    support_rate_other_family: string;
+    support_rate_no_other_family: string;
+    support_arrears_addition: string;
+    student_loan_rate: string;
+  };
+  california: { rate: string; excess_rate: string; weekly_minimum_wage_multiple: string; state_minimum_wage?: string };
 }
 
 export interface TaxYear {
@@ -49,4 +65,5 @@ export interface TaxYear {
   california: CaliforniaTables;
   fica: FicaTables;
   limits: YearlyLimits;
+  garnishment?: GarnishmentTables;
 }

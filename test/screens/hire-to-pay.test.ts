@@ -64,7 +64,8 @@ test('someone is hired, paid from the batch menu, and found on IPAR', async () =
 
   await clerk.moveTo(clerk.find('ach.txt'));
   await clerk.type(enter);
-  expect(clerk.text).toMatch(/622021000021777 +\d{10}000000113 +NEWHIRE,NOVA/);
+  // A keyed account is tried with a prenote first, so this payment is a check.
+  expect(clerk.text).toMatch(/623021000021777 +\d{10}000000113 +NEWHIRE,NOVA/);
   await clerk.go('ipar');
   // 6,600 less 8% is 6,072: 72,864 less 8,600 is 64,264, which owes 5,800 and 22% of 6,364, or 600.01 a month.
   expect(clerk.text).toMatch(
@@ -118,7 +119,7 @@ test('the viewer pages, shifts and finds', async () => {
   const campus = Campus.sample();
   campus.post('MO', '2026-06-30');
   const clerk = await (await Clerk.at(campus)).type('irun', enter, enter, enter);
-  expect(clerk.text).toMatch(/PPP4401[^]*PLAIN,PAT +6,600.00/);
+  expect(clerk.text).toMatch(/PPP4403[^]*PLAIN,PAT +6,600.00/);
   await clerk.type(f11);
   expect(clerk.text).toMatch(/cols 54-132[^]*5,078.91 DEPOSIT/);
   await clerk.type('find munoz', enter);
@@ -141,7 +142,7 @@ test("the README's walk leads from a hire to a bank file", async () => {
     for (const [, text, name, times = 1] of keys.matchAll(/`([^`]+)`|([A-Z][\w-]+)(?: ×(\d+))?/g))
       await clerk.type((text ?? named[name]).repeat(times));
     expect(clerk.row(22), keys).not.toContain('X ');
-    if (keys.includes('Up')) expect(clerk.text).toMatch(/622990000026\d+ +\d{10}000000301 +NEWHIRE,NOVA/);
+    if (keys.includes('Up')) expect(clerk.text).toMatch(/623990000026\d+ +\d{10}000000301 +NEWHIRE,NOVA/);
   }
-  expect(clerk.text).toMatch(/NEWHIRE,NOVA[^]*Paid By: Checking[^]*Total gross +6,000.00/);
+  expect(clerk.text).toMatch(/NEWHIRE,NOVA[^]*Paid By: Check [^]*Total gross +6,000.00/);
 });

@@ -30,7 +30,8 @@ test('every function opens on an empty database', async () => {
   for (const { code, map, forEmployee } of FUNCTIONS) {
     await clerk.go('mmnu');
     await clerk.go(code);
-    expect(clerk.row(1), code).toContain(map.id);
+    // With nobody selected, the roster first asks for a department.
+    expect(clerk.row(1), code).toContain(code === 'EDHC' ? 'IDTC' : map.id);
     expect(clerk.row(1)).not.toContain('DEMO');
     if (forEmployee)
       expect([clerk.message, clerk.cursor], code).toEqual([expect.stringMatching(/Key an ID/), { row: 20, col: 22 }]);

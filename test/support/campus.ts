@@ -56,6 +56,7 @@ export class Campus {
       PPS_TODAY: this.today,
       PPS_SMTP_URL: this.smtp,
       NODE_OPTIONS: this.nodeOptions,
+      ...this.variables,
     };
   }
 
@@ -140,7 +141,14 @@ export class Campus {
     const text = (file) => readFileSync(join(out, file), 'utf8');
     const csv = (file) => readCsv(text(file));
     const row = (id) => csv('register.csv').find((paid) => Number(paid.id) === id);
-    return { ...result, out, text, csv, row };
+    /** From each GTN to what it took from one employee. */
+    const taken = (id, file = 'deductions.csv') =>
+      Object.fromEntries(
+        csv(file)
+          .filter((line) => Number(line.id) === id)
+          .map(({ gtn, amount }) => [gtn, amount]),
+      );
+    return { ...result, out, text, csv, row, taken, id: Number(/^Run (\d+)/.exec(result.stdout)?.[1]) };
   }
 
   /** Writes a batch of these cards under a new header. */
@@ -153,6 +161,22 @@ export class Campus {
 
   apply(...cards) {
     return this.run('edb-update', this.batch(...cards), '--update');
+  }
+
+  /** Loads pay transactions, which must all be accepted. */
+  key(...rows) {
+    const run = this.run('pay-transactions', join(this.files({ keyed: rows }), 'keyed.csv'), '--update');
+    expect(run.status, run.stderr).toBe(0);
+    return run;
+  }
+
+  /** One employee's balances, by element. */
+  balances(id) {
+    return Object.fromEntries(
+      this.show(id)
+        .balances.filter(({ amount }) => amount !== '0.00')
+        .map(({ element, amount }) => [element, amount]),
+    );
   }
 
   compute(cycle, end, ...flags) {
@@ -205,3 +229,19 @@ export const job = (id, rate, cells = {}) => ({
 });
 
 export const HOURLY = { rate_code: 'H', pay_schedule: 'BW', time_code: 'Z' };
+
+/** Pays no tax at all, so that gross pay is disposable pay. */
+export const UNTAXED = { fica: 'N', w4_exempt: 'Y', de4_allowances: 998 };
+
+export const BANKED = { routing: '021000021', account: '12345678', account_type: 'checking' };
+
+/** The sample's tables with these people, each given as `[rate, employee's cells, job's cells]` and numbered from 1. */
+export function campusOf(people, files = {}) {
+  const campus = Campus.withTables();
+  campus.load({
+    employees: people.map(([, cells], index) => person(index + 1, cells)),
+    appointments: people.map(([rate, , cells], index) => job(index + 1, rate, cells)),
+    ...files,
+  });
+  return campus;
+}

@@ -4,6 +4,7 @@ import { californiaTax, disabilityTax } from '../../src/tax/california.ts';
 import { checkTaxYear } from '../../src/tax/check-tables.ts';
 import { federalTax } from '../../src/tax/federal.ts';
 import { additionalMedicareTax, medicareTax, oasdiTax } from '../../src/tax/fica.ts';
+import { federalFlatTax, federalSupplemental } from '../../src/tax/supplemental.ts';
 import examples from '../fixtures/tax-examples.json';
 import { cents } from '../support/campus.ts';
 
@@ -25,6 +26,9 @@ const FIGURE = {
   california: ({ california }, { period, wages, status, allowances, estimated_deductions: estimated, extra }) => ({
     tax: californiaTax(california, period, cents(wages), { status, allowances, estimated, extra: optional(extra) }).tax,
   }),
+  federal_supplemental: ({ federal }, { wages, ytd_supplemental: earlier }) => ({
+    tax: federalFlatTax(cents(wages), federalSupplemental(federal, cents(wages), cents(earlier))),
+  }),
   california_sdi: ({ california }, { wages }) => ({ tax: disabilityTax(california, cents(wages)) }),
   fica: ({ fica }, { wages, ytd_oasdi_wages: oasdi, ytd_medicare_wages: medicare }) => ({
     oasdi: oasdiTax(fica, cents(wages), cents(oasdi)).tax,
@@ -33,7 +37,7 @@ const FIGURE = {
   }),
 };
 
-// The compute uses each period's own California tables, and pays nothing at the flat supplemental rates.
+// The compute uses each period's own California tables.
 const covered = examples.filter(({ kind, inputs }) => kind in FIGURE && inputs.method !== 'annualized');
 
 test.each(covered)('$id, $kind: $source', ({ kind, year, inputs, expected, tolerance }) => {

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { fromEbcdic, shownOn3270, toEbcdic } from '../../src/tn3270/code-page.ts';
+import { fromEbcdic, toEbcdic } from '../../src/tn3270/code-page.ts';
 import { readReply } from '../../src/tn3270/inbound.ts';
 import { Negotiation, TelnetReader, telnetRecord } from '../../src/tn3270/telnet.ts';
 import { Terminal3270 } from '../../src/tn3270/terminal.ts';
+import { latin1 } from '../../src/values/latin1.ts';
 import { Refusal } from '../../src/values/refusal.ts';
 
 const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
@@ -100,7 +101,7 @@ test('code page 037 holds all of printable Latin-1, and other letters keep their
   const latin = String.fromCharCode(...Array(256).keys()).replace(/[\p{Cc}\p{Cf}]/gu, '');
   expect(fromEbcdic(toEbcdic(latin))).toBe(latin);
   expect(Buffer.from(toEbcdic('Az9[]ñ¢\\')).toString('hex')).toBe('c1a9f9babb494ae0');
-  expect(shownOn3270('Łódź Nguyễn O’Şahin 王')).toBe("Lódz Nguyên O'Sahin ??");
+  expect(latin1('Łódź Nguyễn O’Şahin 王')).toBe("Lódz Nguyên O'Sahin ??");
   fc.assert(
     fc.property(fc.string({ unit: 'binary' }), (text) => toEbcdic(text).every((byte) => byte >= 0x40 && byte < 0xff)),
   );

@@ -11,7 +11,7 @@ test("show gives back the import's columns as strings", () => {
   const [, given] = readCsv(sample('employees'));
   expect(shown).toMatchObject({ ...given, w4_credits: '4400.00' });
   expect(shown.appointments[1]).toMatchObject({ distribution: '12', fund: '00042', percent: '0.6667', end: '' });
-  expect(shown.deductions).toEqual(readCsv(sample('deductions')).slice(0, 2));
+  expect(shown.deductions).toMatchObject(readCsv(sample('deductions')).slice(0, 2));
 });
 
 test('all faults are listed at once, each with its place, value and cause, and nothing is loaded', () => {
@@ -47,7 +47,7 @@ test('all faults are listed at once, each with its place, value and cause, and n
     'employees.csv line 4: last_name of ID 000000003: 12-001 A value is required',
     'employees.csv line 4: ssn "*****0001" of ID 000000003: 12-002 Another employee has this SSN: ID 000000001',
     'employees.csv line 5: id "3" is also on line 4',
-    'time.csv line 2: distribution "11" of ID 000000002: 12-040 Unpaid time needs a distribution on positive time',
+    'time.csv line 2: distribution "11" of ID 000000002: 12-040 Time needs a distribution, on positive time if it is regular',
     'pps: 14 faults. Nothing was changed.',
   ]);
   expect(campus.exported('employees')).toEqual([]);

@@ -17,7 +17,17 @@ export const deductionElements = {
     label: 'Amount',
     type: 'money',
     required: true,
-    help: 'What is taken on each payday.',
+    help: 'What is taken on each payday; 0 for an item that is a percent.',
+  },
+  percent: {
+    number: '9072',
+    label: 'Percent of pay',
+    type: 'decimal',
+    length: 8,
+    places: [4, 6],
+    most: '1',
+    fraction: true,
+    help: "For an item that is a percent, the employee's own rate. Empty is the GTN table's.",
   },
 } as const satisfies Elements;
 
@@ -60,18 +70,22 @@ export const GROSS_BALANCES = {
   oasdi_gross: { element: '5503', label: 'OASDI gross' },
   medicare_gross: { element: '5510', label: 'Medicare gross' },
   retirement_gross: { element: '9503', label: 'Retirement gross' },
+  supplemental_gross: { element: '9504', label: 'Supplemental' },
 } as const;
 
 const GROSS_LABELS = Object.fromEntries(Object.values(GROSS_BALANCES).map(({ element, label }) => [element, label]));
 
 export const takenElement = (gtn: string): string => `6${gtn}Y`;
 export const arrearsElement = (gtn: string): string => `6${gtn}S`;
-export const isArrears = (element: string): boolean => element.endsWith('S');
-export const gtnOfElement = (element: string): string | undefined => /^6(\d{3})[YS]$/.exec(element)?.[1];
+export const decliningElement = (gtn: string): string => `6${gtn}D`;
+export const userElement = (gtn: string): string => `6${gtn}U`;
+export const gtnOfElement = (element: string): string | undefined => /^6(\d{3})[YSDU]$/.exec(element)?.[1];
 
-/** Arrears outlast the year in which they arose, so they are kept under no year. */
+/** The balances of a GTN that outlast a year, by their last letter. They are kept under no year. */
+export const LASTING_BALANCES: Partial<Record<string, string>> = { S: 'ARREARS', D: 'LEFT', U: 'USER' };
+export const isLasting = (element: string): boolean => LASTING_BALANCES[element.charAt(4)] !== undefined;
 export const NO_YEAR = 0;
-export const balanceYear = (element: string, year: number): number => (isArrears(element) ? NO_YEAR : year);
+export const balanceYear = (element: string, year: number): number => (isLasting(element) ? NO_YEAR : year);
 
 export const balanceElements = {
   year: {
@@ -80,7 +94,7 @@ export const balanceElements = {
     type: 'integer',
     least: 1900,
     most: 2199,
-    help: 'The year of the paydays. Arrears have none.',
+    help: 'The year of the paydays. A balance that ends in S, D or U has none.',
   },
   element: {
     number: '9091',
@@ -93,7 +107,7 @@ export const balanceElements = {
       (own(GROSS_LABELS, element) ?? gtnOfElement(element))
         ? undefined
         : `must be ${Object.keys(GROSS_LABELS).join(', ')}, or a GTN balance such as 6001Y or 6600S`,
-    help: 'A gross, or 6 and a GTN number followed by Y for the amount taken this year or S for arrears.',
+    help: 'A gross, or 6 and a GTN number followed by Y for the amount taken this year, S for arrears, D for a declining balance or U for one of your own.',
   },
   amount: {
     number: '9092',

@@ -1,30 +1,7 @@
 import { PAY_SCHEDULE, RETIREMENT_PLANS } from '../codes.ts';
 import { type Elements, FLAG, digits } from '../element.ts';
+import { BANK_ACCOUNT, ROUTING } from '../identifiers.ts';
 import { NAME, code } from './columns.ts';
-
-export const dos = {
-  code: { label: 'DOS code', ...code(3), help: 'The description of service: a kind of pay.' },
-  name: { ...NAME, help: 'What the pay is for.' },
-  factor: {
-    label: 'Factor',
-    type: 'decimal',
-    length: 6,
-    places: [1, 4],
-    most: '9',
-    required: true,
-    help: 'What reported hours are multiplied by.',
-  },
-  regular: { label: 'Regular time', ...FLAG, required: true, help: 'Whether it counts toward the limit of full time.' },
-  retirement: { label: 'Covered pay', ...FLAG, required: true, help: 'Whether retirement is taken from it.' },
-  subtracts: { label: 'Subtracts', ...FLAG, help: 'Whether it lowers pay and every gross.' },
-  start: {
-    label: 'START',
-    type: 'code',
-    length: 1,
-    codes: { T: 'Reduction of time', D: 'Reduction of a differential' },
-    help: 'Its part in the START program, if any.',
-  },
-} as const satisfies Elements;
 
 export const gtn = {
   gtn: { label: 'GTN number', ...digits(3), zeroFill: 'always', required: true, help: 'The gross-to-net item.' },
@@ -35,6 +12,7 @@ export const gtn = {
     length: 2,
     codes: {
       AM: 'An amount for each payday',
+      PC: 'A percent of pay',
       RT: 'Retirement percent',
       FT: 'Federal income tax',
       ST: 'California income tax',
@@ -44,9 +22,12 @@ export const gtn = {
       DI: 'California SDI',
       EO: 'Employer OASDI',
       EM: 'Employer Medicare',
+      EA: 'Employer amount',
+      EP: 'Employer percent',
     },
     words: {
       AM: 'amount',
+      PC: 'percent',
       RT: 'retirement',
       FT: 'federal_tax',
       ST: 'state_tax',
@@ -56,9 +37,11 @@ export const gtn = {
       DI: 'sdi',
       EO: 'employer_oasdi',
       EM: 'employer_medicare',
+      EA: 'employer_amount',
+      EP: 'employer_percent',
     },
     required: true,
-    help: 'How the item is figured. All but amounts are mandatory and come first.',
+    help: 'How the item is figured. Retirement and taxes are mandatory, and come first.',
   },
   priority: {
     label: 'Priority',
@@ -73,7 +56,7 @@ export const gtn = {
     type: 'code',
     length: 1,
     codes: RETIREMENT_PLANS,
-    help: 'Whose pay a retirement percent is taken from.',
+    help: 'Whose pay a retirement or employer percent applies to.',
   },
   percent: {
     label: 'Percent of pay',
@@ -82,7 +65,7 @@ export const gtn = {
     places: [4, 6],
     most: '1',
     fraction: true,
-    help: 'The retirement rate: 0.08 is 8%.',
+    help: 'The rate, unless the employee has their own: 0.08 is 8%.',
   },
   before_federal: { label: 'Before federal tax', ...FLAG, help: 'Whether it lowers federal gross.' },
   before_state: { label: 'Before state tax', ...FLAG, help: 'Whether it lowers state gross.' },
@@ -103,6 +86,61 @@ export const gtn = {
     help: "The limit in the year's tax tables at which it stops. Items with the same limit share it.",
   },
   account: { label: 'Liability account', ...code(6), help: 'The ledger account that the journal credits.' },
+  base: {
+    label: 'Percent of',
+    type: 'code',
+    length: 1,
+    codes: { T: 'Total gross', R: 'Retirement gross' },
+    help: 'What a percent applies to. That of a garnishment applies to disposable earnings. Empty is T.',
+  },
+  schedule: {
+    label: 'Schedule',
+    type: 'code',
+    length: 1,
+    codes: { E: 'Every payday', T: "A month's first two paydays", O: "A month's first payday" },
+    help: 'When an amount is taken. A percent is taken from every payment. Empty is E.',
+  },
+  declining: {
+    label: 'Declining',
+    ...FLAG,
+    help: "With Y it comes off the employee's balance 6nnnD, and stops when that is used up.",
+  },
+  garnishment: {
+    label: 'Garnishment',
+    type: 'code',
+    length: 4,
+    codes: {
+      S50: 'Support, with another family',
+      S55: 'The same, 12 weeks behind',
+      S60: 'Support, with no other family',
+      S65: 'The same, 12 weeks behind',
+      DEBT: 'Ordinary debt',
+      LOAN: 'Federal student loan',
+      LEVY: 'Tax levy: no limit',
+    },
+    help: 'The legal limit that it keeps to. It comes before every voluntary item.',
+  },
+  pay_limit: {
+    label: 'Pay limit',
+    ...FLAG,
+    help: "With Y, a retirement or employer percent stops at the year's 401(a)(17) limit of pay.",
+  },
+  vendor_ach: {
+    label: 'Vendor ACH',
+    type: 'code',
+    length: 1,
+    codes: { Y: 'Sent with each compute', N: 'Stopped: listed, to pay otherwise' },
+    help: 'Whether its money goes to a vendor by ACH. Empty has no vendor.',
+  },
+  vendor_routing: { label: 'Vendor routing', ...ROUTING, help: "The routing number of the vendor's bank." },
+  vendor_account: { label: 'Vendor account', ...BANK_ACCOUNT, help: "The vendor's account." },
+  vendor_account_type: {
+    label: 'Vendor account type',
+    type: 'code',
+    length: 1,
+    codes: { C: 'Checking', S: 'Savings' },
+    help: 'Empty is checking.',
+  },
 } as const satisfies Elements;
 
 export const calendar = {

@@ -1,6 +1,5 @@
-import { gtnOfElement } from '../../dictionary/elements/pay.ts';
-import { type Appointment, type Distribution, type EmployeeRecord, keyOf } from '../../dictionary/record.ts';
-import { FOREVER, addDays, later, overlaps } from '../../values/dates.ts';
+import type { Appointment, Distribution, EmployeeRecord } from '../../dictionary/record.ts';
+import { FOREVER, later, overlaps } from '../../values/dates.ts';
 import { Exact } from '../../values/money.ts';
 import { periodRate } from './appointment-lines.ts';
 import { appointmentOf, distributionsOf, isPositiveTime, separationOf } from './employment.ts';
@@ -17,9 +16,6 @@ import {
 
 /** Catches a yearly rate keyed where one period's belongs, and lets any raise through. */
 const SUSPECT_RATE_MULTIPLE = 3;
-
-/** Time may be reported this long after its distribution ended, since periods do not end when jobs do. */
-const LONGEST_PERIOD_DAYS = 31;
 
 function* appointments(record: EmployeeRecord, { before }: EditContext): Iterable<Finding> {
   for (const job of record.appointments) {
@@ -48,8 +44,12 @@ function rateAloneChanged(job: Appointment, lines: Distribution[], before: Emplo
   return rates(lines) === rates(distributionsOf(before, job.appointment));
 }
 
-function* distributions(record: EmployeeRecord): Iterable<Finding> {
+function* distributions(record: EmployeeRecord, { tables, before }: EditContext): Iterable<Finding> {
   for (const line of record.distributions) {
+    const stood = before.distributions.some(
+      ({ distribution, dos }) => distribution === line.distribution && dos === line.dos,
+    );
+    if (!stood && tables.dos.get(line.dos ?? '')?.retired === 'Y') yield onDistribution('retiredDos', line, 'dos');
     if (isBefore(line.end, line.begin)) yield onDistribution('endBeforeBegin', line, 'end', 'begin');
     const job = appointmentOf(record, line.distribution);
     if (!job) {
@@ -88,28 +88,4 @@ function* fullTime(record: EmployeeRecord, { tables, today }: EditContext): Iter
   }
 }
 
-function* payItems(record: EmployeeRecord, { tables }: EditContext): Iterable<Finding> {
-  for (const time of record.time) {
-    const at = (name: string) => [{ part: 'time', key: keyOf('time', time), name } as const];
-    const line = record.distributions.find(({ distribution }) => distribution === time.distribution);
-    const job = appointmentOf(record, time.distribution);
-    if (!line || !job || !isPositiveTime(job)) {
-      const code = job ? onAppointment('timeWithoutDistribution', job, 'time_code').places : [];
-      yield { message: 'timeWithoutDistribution', places: [...at('distribution'), ...code] };
-    } else if (!overlaps(line.begin, line.end, addDays(time.period_end, -LONGEST_PERIOD_DAYS), time.period_end)) {
-      yield { message: 'timeOutsideDistribution', places: at('period_end') };
-    }
-  }
-  for (const { gtn } of record.deductions) {
-    if (tables.gtn.get(gtn)?.calculation === 'AM') continue;
-    yield { message: 'notAnAmount', places: [{ part: 'deduction', key: gtn, name: 'gtn' }] };
-  }
-  for (const balance of record.balances) {
-    const gtn = gtnOfElement(balance.element);
-    const at = (name: string) => [{ part: 'balance', key: keyOf('balance', balance), name } as const];
-    if (gtn !== undefined && !tables.gtn.has(gtn)) yield { message: 'unknownBalance', places: at('element') };
-    if (balance.amount < 0) yield { message: 'negativeBalance', places: at('amount') };
-  }
-}
-
-export const APPOINTMENT_EDITS: Edit[] = [appointments, distributions, fullTime, payItems];
+export const APPOINTMENT_EDITS: Edit[] = [appointments, distributions, fullTime];

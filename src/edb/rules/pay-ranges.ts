@@ -36,7 +36,24 @@ function payRange(
   return latest.get(subLocation) ?? latest.get(ALL);
 }
 
-/** Says the range if a rate for one of so many parts of a year lies outside it, at that rate's own precision. */
+/** A job's range on a day, for one of so many parts of a year, at the precision of such a rate. */
+export function rangeFor(job: Appointment, parts: number, day: IsoDate, tables: ControlTables) {
+  const range = payRange(tables, job.title ?? '', job.sub_location, day);
+  const limit = (figure: string) =>
+    new Exact(figure)
+      .times(range?.rate_code === 'H' ? HOURS_A_YEAR : 1)
+      .div(parts)
+      .toDecimalPlaces(parts === HOURS_A_YEAR ? 4 : 2);
+  return (
+    range && {
+      minimum: limit(range.minimum),
+      maximum: limit(range.maximum),
+      text: `${range.minimum} to ${range.maximum}`,
+    }
+  );
+}
+
+/** Says the range if a rate lies outside it. */
 function outside(
   job: Appointment,
   rate: string | null,
@@ -44,16 +61,8 @@ function outside(
   begin: IsoDate | null,
   { tables, today }: EditContext,
 ): string | undefined {
-  const range = payRange(tables, job.title ?? '', job.sub_location, later(begin ?? today, today));
-  if (!range || rate === null) return undefined;
-  const limit = (figure: string) =>
-    new Exact(figure)
-      .times(range.rate_code === 'H' ? HOURS_A_YEAR : 1)
-      .div(parts)
-      .toDecimalPlaces(parts === HOURS_A_YEAR ? 4 : 2);
-  return limit(range.minimum).gt(rate) || limit(range.maximum).lt(rate)
-    ? `${range.minimum} to ${range.maximum}`
-    : undefined;
+  const range = rangeFor(job, parts, later(begin ?? today, today), tables);
+  return range && rate !== null && (range.minimum.gt(rate) || range.maximum.lt(rate)) ? range.text : undefined;
 }
 
 export function* payRanges(record: EmployeeRecord, context: EditContext): Iterable<Finding> {

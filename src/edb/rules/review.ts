@@ -7,6 +7,7 @@ import { derive } from './derivations.ts';
 import { changesBetween, draftOf, putRow, removeRows, rowAt, setValue, valueAt } from './edit-record.ts';
 import { EMPLOYEE_EDITS } from './employee-edits.ts';
 import type { EditContext, Finding } from './finding.ts';
+import { PAY_EDITS } from './pay-edits.ts';
 import { payRanges } from './pay-ranges.ts';
 import { startEdits } from './start-edits.ts';
 
@@ -37,7 +38,7 @@ export interface ReviewOptions {
   repeatWarnings?: boolean;
 }
 
-const EDITS = [...EMPLOYEE_EDITS, ...APPOINTMENT_EDITS, payRanges, startEdits];
+const EDITS = [...EMPLOYEE_EDITS, ...APPOINTMENT_EDITS, ...PAY_EDITS, payRanges, startEdits];
 
 /** Derivations, then consistency edits. An edit at the override level drops the value at fault, and the rest stands. */
 export function review(

@@ -15,7 +15,7 @@ export const REGISTER_COLUMNS: CsvColumns<[Payment, RegisterFigures]> = {
 
 export const EARNING_COLUMNS: CsvColumns<[EarningLine, Payment]> = {
   id: (_, payment) => payment.employee_id,
-  distribution: (line) => line.distribution,
+  distribution: (line) => line.distribution || null,
   dos: (line) => line.dos,
   title: (line) => line.title,
   location: (line) => line.location,
@@ -32,6 +32,8 @@ export const EARNING_COLUMNS: CsvColumns<[EarningLine, Payment]> = {
   hours: (line) => line.hours,
   factor: (line) => line.factor,
   amount: (line) => dollars(line.amount),
+  code: (line) => line.code,
+  imputed: (line) => dollars(line.imputed),
 };
 
 export const DEDUCTION_COLUMNS: CsvColumns<[DeductionLine, Payment, Payroll]> = {
@@ -44,7 +46,7 @@ export const DEDUCTION_COLUMNS: CsvColumns<[DeductionLine, Payment, Payroll]> = 
   arrears: (line) => dollars(line.arrears),
 };
 
-export const JOURNAL_COLUMNS: CsvColumns<[JournalLine, Payroll]> = {
+export const JOURNAL_COLUMNS: CsvColumns<[JournalLine, Pick<Payroll, 'run' | 'payday'>]> = {
   run: (_, payroll) => payroll.run,
   payday: (_, payroll) => payroll.payday,
   location: (line) => line.location,

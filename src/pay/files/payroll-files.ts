@@ -1,17 +1,16 @@
 import { csvWriter } from '../../files/csv.ts';
 import type { OutputFolder } from '../../files/output-folder.ts';
 import { Printer, REPORT_WIDTH } from '../../files/report.ts';
-import { NachaWriter, missingBankSettings } from '../../interfaces/nacha.ts';
-import { shownDate } from '../../values/dates.ts';
 import type { PayNote, Payment, Payroll } from '../../values/ledger.ts';
 import { compare } from '../../values/lists.ts';
 import { groupedDollars } from '../../values/money.ts';
 import { Refusal } from '../../values/refusal.ts';
 import { wrap } from '../../values/text.ts';
 import { Journal } from '../rules/journal.ts';
-import { REGISTER_FIGURES, Totals, isDeposit, registerFigures } from '../rules/totals.ts';
+import { REGISTER_FIGURES, Totals, registerFigures } from '../rules/totals.ts';
+import { BankFiles } from './bank-files.ts';
 import { DEDUCTION_COLUMNS, EARNING_COLUMNS, JOURNAL_COLUMNS, REGISTER_COLUMNS } from './columns.ts';
-import { CONTROL_TOTALS, EXCEPTIONS, REGISTER } from './reports.ts';
+import { CONTROL_TOTALS, EXCEPTIONS, REGISTER, payrollTitle } from './reports.ts';
 
 /**
  * Writes every file of a payroll from its payments and notes alone. The compute feeds it as it goes and the
@@ -19,11 +18,11 @@ import { CONTROL_TOTALS, EXCEPTIONS, REGISTER } from './reports.ts';
  */
 export class PayrollFiles {
   readonly totals = new Totals();
-  readonly noteCounts = { failed: 0, unpaid: 0, short: 0, bank: 0 };
+  readonly noteCounts = { failed: 0, unpaid: 0, short: 0, bank: 0, notice: 0 };
   readonly #register: Printer;
   readonly #exceptions: Printer;
   readonly #write;
-  readonly #bank?: NachaWriter;
+  readonly #bank?: BankFiles;
   readonly #journal?: Journal;
 
   constructor(
@@ -34,11 +33,11 @@ export class PayrollFiles {
     if (folder.holds('deductions.csv') && !folder.holds('register.csv')) {
       throw new Refusal(`${folder.path} holds a deductions.csv that no compute wrote. Choose another folder.`);
     }
-    const { cycle, begin, end, payday, run, settings, created } = payroll;
+    const { run, settings, created } = payroll;
     const heading = {
       organization: String(settings.organization_name ?? ''),
       created,
-      subtitle: `${cycle} ${shownDate(begin)}-${shownDate(end)}  PAYDAY ${shownDate(payday)}  RUN ${run}  ${final ? 'FINAL' : 'TRIAL, NOT POSTED'}`,
+      subtitle: `${payrollTitle(payroll)}  RUN ${run}  ${final ? 'FINAL' : 'TRIAL, NOT POSTED'}`,
     };
     this.#register = new Printer(folder.open('register.txt'), heading);
     this.#exceptions = new Printer(folder.open('exceptions.txt'), heading);
@@ -52,7 +51,7 @@ export class PayrollFiles {
     };
     if (!final) return;
     this.#journal = new Journal(payroll);
-    if (missingBankSettings(settings).length === 0) this.#bank = new NachaWriter(folder.open('ach.txt'), payroll);
+    this.#bank = new BankFiles(folder, payroll);
   }
 
   addPayment(payment: Payment): void {
@@ -67,7 +66,7 @@ export class PayrollFiles {
       if (line.due !== 0 || line.amount !== 0) this.#write[line.paid_by](line, payment, this.payroll);
     }
     this.#journal?.add(payment);
-    if (isDeposit(payment)) this.#bank?.deposit(payment);
+    this.#bank?.add(payment);
   }
 
   addNote(note: PayNote): void {
@@ -105,5 +104,7 @@ export class PayrollFiles {
     for (const [gtn, sum] of [...byGtn].sort(([a], [b]) => compare(a, b))) {
       print({ item: `GTN ${gtn} ${this.payroll.gtns[gtn]?.name ?? ''}`, ...sum });
     }
+    for (const { gtn, name, amount, bank } of this.payroll.remittances ?? [])
+      print({ item: `${bank ? 'SENT TO' : 'NO ACH TO'} ${gtn} ${name}`, amount });
   }
 }

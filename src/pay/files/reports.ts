@@ -1,10 +1,25 @@
 import { type Report, figures, words } from '../../files/report.ts';
-import type { PayNote, Payment } from '../../values/ledger.ts';
+import { shownDate } from '../../values/dates.ts';
+import type { PayNote, Payment, PaymentHead, Payroll, PayrollKind } from '../../values/ledger.ts';
 import type { Cents } from '../../values/money.ts';
 import { type RegisterFigures, isDeposit } from '../rules/totals.ts';
 
+export const KIND_TITLES: Record<PayrollKind, string> = {
+  compute: 'Payroll',
+  rush: 'Rush check',
+  hand: 'Hand-drawn check',
+  cancellation: 'Cancellation',
+  overpayment: 'Overpayment',
+};
+
+export const payrollTitle = ({ kind, cycle, begin, end, payday }: Payroll): string =>
+  `${kind === 'compute' ? `${cycle} ${shownDate(begin)}-` : `${KIND_TITLES[kind].toUpperCase()} `}${shownDate(end)}  PAYDAY ${shownDate(payday)}`;
+
+export const paidBy = (payment: PaymentHead): string =>
+  isDeposit(payment) ? 'deposit' : payment.net === 0 ? 'zero net' : 'check';
+
 export const REGISTER: Report<{ payment: Payment; sums: RegisterFigures }> = {
-  id: 'PPP4401',
+  id: 'PPP4403',
   title: 'PAYROLL REGISTER',
   columns: [
     words('ID', 9, ({ payment }) => payment.employee_id),
@@ -17,7 +32,7 @@ export const REGISTER: Report<{ payment: Payment; sums: RegisterFigures }> = {
     figures('MEDICARE', 10, ({ sums }) => sums.medicare),
     figures('OTHER', 11, ({ sums }) => sums.other_deductions),
     figures('NET', 11, ({ sums }) => sums.net),
-    words('PAID BY', 8, ({ payment }) => (isDeposit(payment) ? 'DEPOSIT' : payment.net > 0 ? 'CHECK' : 'ZERO NET')),
+    words('PAID BY', 8, ({ payment }) => paidBy(payment).toUpperCase()),
   ],
 };
 
@@ -31,7 +46,13 @@ export const CONTROL_TOTALS: Report<{ item: string; count?: number; amount: Cent
   ],
 };
 
-const NOTE_KINDS = { failed: 'NOT COMPUTED', unpaid: 'NOT PAID', short: 'NOT TAKEN', bank: 'BANK CHANGE' };
+const NOTE_KINDS = {
+  failed: 'NOT COMPUTED',
+  unpaid: 'NOT PAID',
+  short: 'NOT TAKEN',
+  bank: 'BANK CHANGE',
+  notice: 'NOTE',
+};
 
 export const EXCEPTIONS: Report<PayNote> = {
   id: 'PPP4001',

@@ -31,3 +31,6 @@ export function isBankingDay(date: IsoDate): boolean {
 export function toBankingDay(date: IsoDate, direction: -1 | 1): IsoDate {
   return isBankingDay(date) ? date : toBankingDay(addDays(date, direction), direction);
 }
+
+export const addBankingDays = (date: IsoDate, days: number): IsoDate =>
+  days === 0 ? date : addBankingDays(toBankingDay(addDays(date, 1), 1), days - 1);

@@ -1,6 +1,15 @@
 import type { ControlTables } from '../../dictionary/control-tables.ts';
-import { type IsoDate, addDays, dayOf, daysBetween, monthBegin, monthEnd, monthOf } from '../../values/dates.ts';
-import type { Cycle, Period } from '../../values/ledger.ts';
+import {
+  type IsoDate,
+  addDays,
+  dayOf,
+  daysBetween,
+  monthBegin,
+  monthEnd,
+  monthOf,
+  weekdays,
+} from '../../values/dates.ts';
+import type { Cycle, Period, RunCycle } from '../../values/ledger.ts';
 import { Refusal } from '../../values/refusal.ts';
 import type { TaxPeriod } from '../../values/tax-year.ts';
 import { toBankingDay } from './banking-days.ts';
@@ -30,7 +39,8 @@ function span(cycle: Cycle, day: IsoDate, anchor: IsoDate | null): [begin: IsoDa
 }
 
 /** The period that a day falls in. A row of the calendar table takes the place of the rule's payday. */
-export function periodOn(cycle: Cycle, day: IsoDate, { calendar, settings }: Calendar): Period {
+export function periodOn(cycle: RunCycle, day: IsoDate, { calendar, settings }: Calendar): Period {
+  if (cycle === 'XX') return { cycle, begin: day, end: day, payday: toBankingDay(day, 1) };
   const [begin, end] = span(cycle, day, settings.biweekly_anchor);
   // December's monthly pay belongs to the new tax year, so it alone moves forward.
   const direction = cycle === 'MO' && monthOf(end) === 12 ? 1 : -1;
@@ -39,7 +49,7 @@ export function periodOn(cycle: Cycle, day: IsoDate, { calendar, settings }: Cal
   return { cycle, begin, end, payday };
 }
 
-export function periodEnding(cycle: Cycle, end: IsoDate, calendar: Calendar): Period {
+export function periodEnding(cycle: RunCycle, end: IsoDate, calendar: Calendar): Period {
   const period = periodOn(cycle, end, calendar);
   if (period.end === end) return period;
   throw new Refusal(
@@ -63,3 +73,7 @@ export function periodsPaid(cycle: Cycle, from: IsoDate, to: IsoDate, calendar: 
   }
   return periods;
 }
+
+/** The weekdays of the period that a day falls in. */
+export const workingDays = (cycle: Cycle, day: IsoDate, { settings }: Calendar): number =>
+  cycle === 'BW' ? 10 : weekdays(...span(cycle, day, settings.biweekly_anchor));

@@ -1,16 +1,14 @@
 import type { Payee } from '../../dictionary/payee.ts';
 import { appointmentNumberOf } from '../../dictionary/record.ts';
 import { isPositiveTime } from '../../edb/rules/employment.ts';
+import { tableRate } from '../../tax/figures.ts';
 import { FOREVER, type IsoDate, addDays, earlier, later, weekdays } from '../../values/dates.ts';
 import type { EarningLine, Period } from '../../values/ledger.ts';
 import { Exact, roundCents } from '../../values/money.ts';
-import { Refusal } from '../../values/refusal.ts';
+import { workingDays } from './calendar.ts';
 import type { PayContext } from './pay-context.ts';
-
-type Job = Payee['appointments'][number];
-type Line = Payee['distributions'][number];
-
-const HOURS_A_DAY = 8;
+import { HOURS_A_DAY, type PaidJob, type PaidLine, blankLine, known, priceHoursOn, worth } from './pricing.ts';
+import { wagesOf } from './wages.ts';
 
 /** The weekdays of a period that lie within some dates and outside unpaid leave. */
 export function paidWeekdays(
@@ -27,66 +25,79 @@ export function paidWeekdays(
   return days - weekdays(later(from, employee.leave_begin), earlier(to, lastAway));
 }
 
-function known<T>(value: T | null | undefined, line: Line, what: string): T {
-  if (value == null) throw new Refusal(`distribution ${line.distribution} has no ${what}`);
-  return value;
-}
+type Paying = Pick<PayContext, 'period' | 'periodDays' | 'tables'>;
 
-function blankLine(job: Job, line: Line, period: Period): EarningLine {
-  return {
-    distribution: line.distribution,
-    dos: known(line.dos, line, 'DOS'),
-    title: known(job.title, line, 'title'),
-    location: known(line.location, line, 'location'),
-    account: known(line.account, line, 'account'),
-    cost_center: line.cost_center,
-    fund: known(line.fund, line, 'fund'),
-    project: line.project,
-    sub: known(line.sub, line, 'sub-account'),
-    rule: 'salary',
-    rate: known(line.rate, line, 'rate'),
-    percent: null,
-    paid_days: null,
-    period_days: null,
-    hours: null,
-    factor: null,
-    worked_end: period.end,
-    amount: 0,
-  };
-}
+export const jobOf = ({ appointments }: Pick<Payee, 'appointments'>, distribution: number): PaidJob | undefined =>
+  appointments.find(({ appointment }) => appointment === appointmentNumberOf(distribution));
 
-function automaticPay(payee: Payee, job: Job, line: Line, { period, periodDays }: PayContext): EarningLine[] {
+function automaticLine(
+  payee: Pick<Payee, 'employee'>,
+  job: PaidJob,
+  line: PaidLine,
+  { period, periodDays, tables }: Paying,
+): EarningLine | undefined {
   const days = paidWeekdays(line.begin, line.end, payee.employee, period);
-  if (days === 0) return [];
-  const earning = blankLine(job, line, period);
-  earning.percent = known(line.percent, line, 'percent');
-  earning.paid_days = days;
-  earning.period_days = periodDays;
-  const cents = new Exact(earning.rate).times(earning.percent).times(days * 100);
-  if (job.rate_code === 'H') earning.rule = 'scheduled';
-  earning.amount = roundCents(job.rate_code === 'H' ? cents.times(HOURS_A_DAY) : cents.div(periodDays));
-  return earning.amount === 0 ? [] : [earning];
+  if (days === 0) return undefined;
+  const earning = blankLine('AU', job.title, line, period.end);
+  const dos = known(tables.dos.get(earning.dos), line, `DOS ${earning.dos} in the table`);
+  let cents = new Exact(earning.rate);
+  if (dos.calculation === '03') cents = cents.times(100);
+  else {
+    const hourly = job.rate_code === 'H';
+    earning.rule = hourly ? 'scheduled' : 'salary';
+    earning.percent = known(line.percent, line, 'percent');
+    earning.paid_days = days;
+    earning.period_days = periodDays;
+    cents = cents.times(tableRate(earning.percent));
+    if (hourly) cents = cents.times(days * HOURS_A_DAY * 100);
+    else cents = days === periodDays ? cents.times(100) : cents.times(days * 100).div(periodDays);
+  }
+  worth(earning, dos, roundCents(cents));
+  return earning.amount === 0 && earning.imputed === 0 ? undefined : earning;
 }
 
-function reportedPay(payee: Payee, job: Job, line: Line, { period, tables }: PayContext): EarningLine[] {
-  return payee.time
-    .filter((time) => time.distribution === line.distribution && time.period_end <= period.end)
-    .map(({ dos, hours, period_end }) => {
-      const { factor } = known(tables.dos.get(dos), line, `DOS ${dos} in the table`);
-      const earning = blankLine(job, line, period);
-      const amount = roundCents(new Exact(earning.rate).times(hours).times(factor).times(100));
-      return Object.assign(earning, { rule: 'time', dos, hours, factor, worked_end: period_end, amount } as const);
-    });
+/** What the appointments on exception time earn in a period without anything being keyed. */
+export function automaticPay(
+  payee: Pick<Payee, 'employee' | 'appointments' | 'distributions'>,
+  paying: Paying,
+): EarningLine[] {
+  const earnings: EarningLine[] = [];
+  for (const line of payee.distributions) {
+    const job = jobOf(payee, line.distribution);
+    if (job?.pay_schedule !== paying.period.cycle || job.time_code === 'W' || isPositiveTime(job)) continue;
+    const earning = automaticLine(payee, job, line, paying);
+    if (earning) earnings.push(earning);
+  }
+  return earnings;
 }
 
-/** What the appointments on this cycle earn in this period. */
-export function earningsOf(payee: Payee, context: PayContext): EarningLine[] {
-  return payee.distributions.flatMap((line) => {
-    const job = payee.appointments.find(({ appointment }) => appointment === appointmentNumberOf(line.distribution));
-    if (job?.pay_schedule !== context.period.cycle || job.time_code === 'W') return [];
-    const earnings = (isPositiveTime(job) ? reportedPay : automaticPay)(payee, job, line, context);
-    for (const earning of earnings)
-      if (context.tables.dos.get(earning.dos)?.subtracts === 'Y') earning.amount = 0 - earning.amount;
-    return earnings;
+/** An off-cycle payment is given only the time that it is to pay. */
+function reportedPay(payee: Payee, { period, tables }: Paying): EarningLine[] {
+  return payee.time.flatMap(({ distribution, dos, hours, period_end: end }) => {
+    const [job, line] = [
+      jobOf(payee, distribution),
+      payee.distributions.find((some) => some.distribution === distribution),
+    ];
+    const due = period.cycle === 'XX' || (job?.pay_schedule === period.cycle && end <= period.end);
+    if (!job?.pay_schedule || !line || !due) return [];
+    const earning = blankLine(isPositiveTime(job) ? 'TE' : 'TX', job.title, line, end);
+    const kind = known(tables.dos.get(dos), line, `DOS ${dos} in the table`);
+    return [priceHoursOn(job, earning, kind, hours, workingDays(job.pay_schedule, end, tables))];
   });
+}
+
+/** All that a payment earns, and the reductions that must wait because it does not earn enough. */
+export function earningsOf(payee: Payee, context: Paying): { earnings: EarningLine[]; held: EarningLine[] } {
+  const [earnings, held]: [EarningLine[], EarningLine[]] = [automaticPay(payee, context), []];
+  if (payee.time.length > 0) {
+    earnings.push(...reportedPay(payee, context));
+    earnings.sort((a, b) => a.distribution - b.distribution);
+  }
+  for (const line of payee.transactions) if (line.amount >= 0) earnings.push(line);
+  for (const line of payee.transactions) {
+    if (line.amount >= 0) continue;
+    const { gross, covered } = wagesOf([...earnings, line], context.tables);
+    (gross >= 0 && covered >= 0 ? earnings : held).push(line);
+  }
+  return { earnings, held };
 }

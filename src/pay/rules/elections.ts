@@ -1,30 +1,42 @@
 import type { Gtn } from '../../dictionary/control-tables.ts';
-import { arrearsElement, takenElement } from '../../dictionary/elements/pay.ts';
 import type { Payee } from '../../dictionary/payee.ts';
-import { yearlyLimit } from '../../tax/limits.ts';
+import { tableRate } from '../../tax/figures.ts';
+import { catchUpMustBeRoth, yearlyLimit } from '../../tax/limits.ts';
 import { overlaps } from '../../values/dates.ts';
 import type { DeductionLine } from '../../values/ledger.ts';
-import { type Cents, total } from '../../values/money.ts';
+import { type Cents, groupedDollars, times, total } from '../../values/money.ts';
 import type { PayContext } from './pay-context.ts';
 import { dueLine } from './taxes.ts';
+import type { Wages } from './wages.ts';
 
-/** A voluntary deduction on its way through one payment. */
-export interface Election {
-  gtn: Gtn;
+/** What a voluntary item or a garnishment was figured from. It is kept with the line. */
+export interface ElectionInputs {
   elected: Cents;
-  /** What the yearly limit still allows, if there is one. */
+  rate?: string;
+  /** What the yearly limit still allows. */
   room?: Cents;
-  /** The elected amount, within the limit. */
+  /** What is left of a declining balance. */
+  balance?: Cents;
+  /** Arrears from earlier paydays, or less than nothing if too much was taken. */
+  owed?: Cents;
+  /** For a garnishment: the most that the law allows, and which rule says so. */
+  cap?: Cents;
+  law?: string;
+}
+
+/** A deduction that the employee has, on its way through one payment. */
+export interface Election extends ElectionInputs {
+  gtn: Gtn;
+  base: Cents;
+  /** The elected amount, within its limit and its balance. */
   due: Cents;
-  /** Arrears from earlier paydays. */
-  owed: Cents;
   /** The most to take now; then lowered to what fits. */
   amount: Cents;
 }
 
 /** Someone paid on two schedules has fixed amounts taken only on the primary one. */
-function takesAmounts({ employee, appointments }: Payee, { period }: PayContext): boolean {
-  if (employee.pay_schedule === period.cycle) return true;
+function isPrimary({ employee, appointments }: Payee, { period }: PayContext): boolean {
+  if (employee.pay_schedule === period.cycle || period.cycle === 'XX') return true;
   return !appointments.some(
     (job) =>
       job.pay_schedule === employee.pay_schedule &&
@@ -33,33 +45,65 @@ function takesAmounts({ employee, appointments }: Payee, { period }: PayContext)
   );
 }
 
-/** The amounts that this payday calls for, in the order of taking. */
-export function electionsOf(payee: Payee, context: PayContext): Election[] {
-  if (!takesAmounts(payee, context)) return [];
+const PAYDAYS_A_MONTH = { E: Infinity, T: 2, O: 1 };
+
+/** Whether this payment is one that takes a GTN's fixed amount and its arrears. */
+export const takesFixed = ({ schedule }: Gtn, payee: Payee, context: PayContext): boolean =>
+  context.paydayOfMonth !== null &&
+  context.paydayOfMonth <= PAYDAYS_A_MONTH[schedule ?? 'E'] &&
+  isPrimary(payee, context);
+
+export const baseFor = ({ base }: Gtn, { gross, covered }: Wages): Cents => (base === 'R' ? covered : gross);
+
+/** Sets what is due and the most to take, from what is elected. */
+export function elect(election: Election, elected: Cents): Election {
+  const most = Math.max(0, Math.min(election.room ?? Infinity, election.balance ?? Infinity));
+  election.elected = elected;
+  election.due = Math.min(elected, most);
+  election.amount = Math.max(0, Math.min(elected + (election.owed ?? 0), most));
+  return election;
+}
+
+/** The items that this payday calls for, in the order of taking. */
+export function electionsOf(payee: Payee, wages: Wages, context: PayContext): Election[] {
   const elections: Election[] = [];
-  for (const gtn of context.amountGtns) {
-    const elected = payee.deductions.find((deduction) => deduction.gtn === gtn.gtn)?.amount ?? 0;
-    const owed = payee.balances.get(arrearsElement(gtn.gtn)) ?? 0;
-    if (elected === 0 && owed === 0) continue;
+  for (const { gtn, arrears, declining } of context.electives) {
+    const row = payee.deductions.find((deduction) => deduction.gtn === gtn.gtn);
+    if (!row && !payee.balances.get(arrears)) continue;
+    const fixed = takesFixed(gtn, payee, context);
+    const owed = (fixed && payee.balances.get(arrears)) || undefined;
+    const rate = (gtn.calculation === 'PC' && row && (row.percent ?? gtn.percent)) || undefined;
+    const base = rate === undefined ? 0 : baseFor(gtn, wages);
+    const elected = rate === undefined ? (fixed && row?.amount) || 0 : times(base, tableRate(rate));
+    if (elected === 0 && (owed ?? 0) <= 0) continue;
     const room = roomLeft(gtn, elections, payee, context);
-    const most = room ?? Infinity;
-    elections.push({ gtn, elected, room, owed, due: Math.min(elected, most), amount: Math.min(elected + owed, most) });
+    const balance = gtn.declining === 'Y' ? (payee.balances.get(declining) ?? 0) : undefined;
+    elections.push(
+      elect(
+        { gtn, base, rate, elected, room, balance, owed, cap: undefined, law: undefined, due: 0, amount: 0 },
+        elected,
+      ),
+    );
   }
   return elections;
 }
 
 function roomLeft(
-  { yearly_limit: code }: Gtn,
+  gtn: Gtn,
   ahead: Election[],
-  payee: Payee,
-  context: PayContext,
+  { employee, balances, lastYear }: Payee,
+  { electives, tax, year }: PayContext,
 ): Cents | undefined {
+  const code = gtn.yearly_limit;
   if (code === null) return undefined;
-  const taken = total(context.amountGtns, (gtn) =>
-    gtn.yearly_limit === code ? (payee.balances.get(takenElement(gtn.gtn)) ?? 0) : 0,
-  );
-  const takenNow = total(ahead, ({ gtn, amount }) => (gtn.yearly_limit === code ? amount : 0));
-  return Math.max(0, yearlyLimit(context.tax.limits, code, context.year, payee.employee.birth_date) - taken - takenNow);
+  const used = (counts: (other: Gtn) => boolean) =>
+    total(electives, (other) =>
+      other.gtn.yearly_limit === code && counts(other.gtn) ? (balances.get(other.taken) ?? 0) : 0,
+    ) + total(ahead, (other) => (other.gtn.yearly_limit === code && counts(other.gtn) ? other.amount : 0));
+  let room = yearlyLimit(tax.limits, code, year, employee.birth_date) - used(() => true);
+  if (gtn.before_federal === 'Y' && catchUpMustBeRoth(tax.limits, lastYear.oasdiGross))
+    room = Math.min(room, yearlyLimit(tax.limits, code, year, null) - used((other) => other.before_federal === 'Y'));
+  return Math.max(0, room);
 }
 
 export const isPreTax = ({ gtn }: Election): boolean =>
@@ -67,9 +111,47 @@ export const isPreTax = ({ gtn }: Election): boolean =>
 
 export const takesPart = ({ gtn }: Election): boolean => gtn.shortfall === 'P' || gtn.shortfall === 'A';
 
-export function electionLine({ gtn, elected, room, due, owed, amount }: Election): DeductionLine {
-  const line = dueLine(gtn, 0, due, { elected, room, owed: owed || undefined });
+export function electionLine({
+  gtn,
+  base,
+  elected,
+  rate,
+  room,
+  balance,
+  owed = 0,
+  cap,
+  law,
+  due,
+  amount,
+}: Election): DeductionLine {
+  const line = dueLine(gtn, base, due, {
+    elected,
+    rate,
+    room,
+    balance,
+    owed: owed || undefined,
+    cap,
+    law,
+  } satisfies ElectionInputs);
   line.amount = amount;
-  line.arrears = gtn.shortfall === 'A' || amount > due ? due - amount : 0;
+  line.declined = balance === undefined ? 0 : amount;
+  line.arrears = gtn.shortfall === 'A' || amount > due ? due - amount : Math.min(due - amount, Math.max(0, -owed));
   return line;
+}
+
+/** What the office should hear about an item that was not taken in full. */
+export function shortfallsOf({ gtn, elected, room, owed = 0, cap, due, amount }: Election): string[] {
+  const wanted = Math.min(due, due + owed);
+  if (due === elected && amount >= wanted) return [];
+  const item = `GTN ${gtn.gtn} ${gtn.name}`;
+  const stop = due === room ? 'the yearly limit is reached' : 'its declining balance is used up';
+  const cause = amount === cap ? 'the law allows no more' : 'pay is short';
+  return [
+    ...(due < elected ? [`${item}: ${groupedDollars(elected - due)} not taken, as ${stop}`] : []),
+    ...(amount < wanted
+      ? [
+          `${item}: ${groupedDollars(wanted - amount)} of ${groupedDollars(due)} ${gtn.shortfall === 'A' ? 'put in arrears' : 'not taken'}, as ${cause}`,
+        ]
+      : []),
+  ];
 }

@@ -1,4 +1,4 @@
-import type { Payment, Payroll } from '../../values/ledger.ts';
+import type { Fau, Payment, Payroll } from '../../values/ledger.ts';
 import { compare, groupBy } from '../../values/lists.ts';
 import { type Cents, split, total } from '../../values/money.ts';
 
@@ -11,62 +11,86 @@ export interface JournalLine {
   credit: Cents;
 }
 
+export const WAGES_ENTRY = 'SALARIES AND WAGES';
+
+/** Each earning's share of the employer's costs, as the journal charges them. */
+export function benefitCosts({ earnings, deductions }: Payment): Cents[] {
+  const weights = earnings.map(({ amount }) => amount);
+  const splits = deductions.filter(({ paid_by }) => paid_by === 'employer').map(({ amount }) => split(amount, weights));
+  return weights.map((_, index) => total(splits, (parts) => parts[index] ?? 0));
+}
+
+/** What one account of one fund has paid, and its share of each GTN. */
+interface Charge extends Pick<Fau, 'location' | 'fund' | 'account'> {
+  wages: Cents;
+  withheld: Map<string, Cents>;
+  contributed: Map<string, Cents>;
+}
+
 /** Adds payments up by account and fund. Credits follow the earnings into their funds, so each fund balances. */
 export class Journal {
-  /** By location and fund, then by account and description. A debit is positive. */
-  readonly #funds = new Map<string, Map<string, Cents>>();
+  readonly #charges = new Map<string, Charge>();
 
   constructor(private readonly payroll: Pick<Payroll, 'gtns' | 'settings'>) {}
 
   add({ earnings, deductions }: Payment): void {
-    const charges = [...groupBy(earnings, (line) => `${line.location}\t${line.fund}\t${line.account}`).values()].map(
-      (lines) => ({
-        fund: this.#fund(`${lines[0]?.location ?? ''}\t${lines[0]?.fund ?? ''}`),
-        account: lines[0]?.account ?? '',
-        left: total(lines, ({ amount }) => amount),
-      }),
-    );
-    const weights = charges.map(({ left }) => left);
-    for (const { fund, account, left } of charges) enter(fund, account, 'SALARIES AND WAGES', left);
-
+    const weights = earnings.map(({ amount }) => amount);
+    const charges = earnings.map(({ location, fund, account, amount }) => {
+      const key = `${location}\t${fund}\t${account}`;
+      let charge = this.#charges.get(key);
+      if (!charge)
+        this.#charges.set(
+          key,
+          (charge = { location, fund, account, wages: 0, withheld: new Map(), contributed: new Map() }),
+        );
+      charge.wages += amount;
+      return charge;
+    });
     for (const { gtn, amount, paid_by } of deductions) {
       if (amount === 0) continue;
-      const { account: liability = '', name = '' } = this.payroll.gtns[gtn] ?? {};
-      const parts = split(amount, weights);
-      charges.forEach((charge, index) => {
-        const part = parts[index] ?? 0;
-        enter(charge.fund, liability, name, -part);
-        if (paid_by === 'employer') enter(charge.fund, charge.account, name, part);
-        else charge.left -= part;
+      split(amount, weights).forEach((part, index) => {
+        const sums = paid_by === 'employer' ? charges[index]?.contributed : charges[index]?.withheld;
+        sums?.set(gtn, (sums.get(gtn) ?? 0) + part);
       });
     }
-    const netPay = String(this.payroll.settings.net_pay_account ?? '');
-    for (const { fund, left } of charges) enter(fund, netPay, 'NET PAY', -left);
   }
 
-  #fund(key: string): Map<string, Cents> {
-    let fund = this.#funds.get(key);
-    if (!fund) this.#funds.set(key, (fund = new Map<string, Cents>()));
-    return fund;
-  }
-
-  /** By fund, with its debits first. */
   lines(): JournalLine[] {
-    return [...this.#funds]
-      .sort(([a], [b]) => compare(a, b))
-      .flatMap(([fundKey, entries]) =>
-        [...entries]
-          .filter(([, amount]) => amount !== 0)
-          .sort(([a, first], [b, second]) => Math.sign(second) - Math.sign(first) || compare(a, b))
-          .map(([entryKey, amount]) => {
-            const [location = '', fund = '', account = '', description = ''] = `${fundKey}\t${entryKey}`.split('\t');
-            return { location, fund, account, description, debit: Math.max(amount, 0), credit: Math.max(-amount, 0) };
-          }),
-      );
+    const netPay = String(this.payroll.settings.net_pay_account ?? '');
+    return journalLines(
+      [...this.#charges.values()].flatMap(({ wages, withheld, contributed, ...charged }) => {
+        const entry = (account: string, description: string, amount: Cents) => ({
+          ...charged,
+          account,
+          description,
+          amount,
+        });
+        const gtnOf = (gtn: string) => this.payroll.gtns[gtn] ?? { account: '', name: '' };
+        return [
+          entry(charged.account, WAGES_ENTRY, wages),
+          ...[...contributed].map(([gtn, amount]) => entry(charged.account, gtnOf(gtn).name, amount)),
+          ...[...withheld, ...contributed].map(([gtn, amount]) => entry(gtnOf(gtn).account, gtnOf(gtn).name, -amount)),
+          entry(netPay, 'NET PAY', total([...withheld.values()], (amount) => amount) - wages),
+        ];
+      }),
+    );
   }
 }
 
-function enter(fund: Map<string, Cents>, account: string, description: string, amount: Cents): void {
-  const key = `${account}\t${description}`;
-  fund.set(key, (fund.get(key) ?? 0) + amount);
+type Entry = Omit<JournalLine, 'debit' | 'credit'> & { amount: Cents };
+
+/** Sums entries, of which a debit is positive. They come out by fund, with its debits first. */
+export function journalLines(entries: readonly Entry[]): JournalLine[] {
+  const fundOf = ({ location, fund }: Entry) => `${location}\t${fund}`;
+  const accountIn = ({ account, description }: Entry) => `${account}\t${description}`;
+  return [...groupBy(entries, (entry) => `${fundOf(entry)}\t${accountIn(entry)}`).values()]
+    .map((like) => ({ ...(like[0] as Entry), amount: total(like, ({ amount }) => amount) }))
+    .filter(({ amount }) => amount !== 0)
+    .sort(
+      (a, b) =>
+        compare(fundOf(a), fundOf(b)) ||
+        Math.sign(b.amount) - Math.sign(a.amount) ||
+        compare(accountIn(a), accountIn(b)),
+    )
+    .map(({ amount, ...line }) => ({ ...line, debit: Math.max(amount, 0), credit: Math.max(0 - amount, 0) }));
 }

@@ -1,23 +1,38 @@
 import { type ControlTables, type Gtn, RULE_NAMES } from '../../dictionary/control-tables.ts';
-import { weekdays, yearOf } from '../../values/dates.ts';
+import { arrearsElement, decliningElement, takenElement } from '../../dictionary/elements/pay.ts';
+import type { Payee } from '../../dictionary/payee.ts';
+import { monthBegin, weekdays, yearOf } from '../../values/dates.ts';
 import type { Period } from '../../values/ledger.ts';
 import { compare } from '../../values/lists.ts';
+import type { Cents } from '../../values/money.ts';
 import { Refusal } from '../../values/refusal.ts';
 import type { TaxPeriod, TaxYear } from '../../values/tax-year.ts';
-import { TAX_PERIODS } from './calendar.ts';
+import { TAX_PERIODS, periodsPaid } from './calendar.ts';
+
+/** A GTN that is taken only from those who have it, with the elements of its balances. */
+export interface Elective {
+  gtn: Gtn;
+  taken: string;
+  arrears: string;
+  declining: string;
+}
 
 /** What is the same for everyone in one compute. */
 export interface PayContext {
   period: Period;
   periodDays: number;
   year: number;
-  taxPeriod: TaxPeriod;
   tax: TaxYear;
   tables: ControlTables;
+  /** 1 for the cycle's first payday of a month. Null on a payday that takes no fixed amounts. */
+  paydayOfMonth: number | null;
+  /** The income taxes that a hand-drawn check has already withheld. */
+  drawn?: { federal: Cents | null; state: Cents | null };
   /** Each in the order of taking. */
   retirementGtns: Gtn[];
   taxGtns: Gtn[];
-  amountGtns: Gtn[];
+  electives: Elective[];
+  employerGtns: Gtn[];
 }
 
 export const TAX_CALCULATIONS = ['FT', 'ST', 'OA', 'ME', 'MA', 'DI', 'EO', 'EM'] as const;
@@ -33,19 +48,32 @@ export function gtnTableFault(gtns: readonly Gtn[]): string | undefined {
   return undefined;
 }
 
+/** Off-cycle pay is taxed by the employee's primary schedule. */
+export const taxPeriodOf = ({ employee }: Payee, { period }: PayContext): TaxPeriod =>
+  TAX_PERIODS[period.cycle === 'XX' ? (employee.pay_schedule ?? 'MO') : period.cycle];
+
 export function payContext(period: Period, tables: ControlTables, tax: TaxYear): PayContext {
   const gtns = [...tables.gtn.values()].sort(byPriority);
   const fault = gtnTableFault(gtns);
   if (fault) throw new Refusal(`The GTN table is unusable: ${fault}.`);
+  const figuredBy = (...calculations: Gtn['calculation'][]) =>
+    gtns.filter(({ calculation }) => calculations.includes(calculation));
+  const { cycle, payday } = period;
   return {
     period,
     periodDays: weekdays(period.begin, period.end),
-    year: yearOf(period.payday),
-    taxPeriod: TAX_PERIODS[period.cycle],
+    year: yearOf(payday),
     tax,
     tables,
-    retirementGtns: gtns.filter(({ calculation }) => calculation === 'RT'),
-    taxGtns: gtns.filter(({ calculation }) => calculation !== 'RT' && calculation !== 'AM'),
-    amountGtns: gtns.filter(({ calculation }) => calculation === 'AM'),
+    paydayOfMonth: cycle === 'XX' ? null : periodsPaid(cycle, monthBegin(payday), payday, tables).length,
+    retirementGtns: figuredBy('RT'),
+    taxGtns: figuredBy(...TAX_CALCULATIONS),
+    electives: figuredBy('AM', 'PC').map((gtn) => ({
+      gtn,
+      taken: takenElement(gtn.gtn),
+      arrears: arrearsElement(gtn.gtn),
+      declining: decliningElement(gtn.gtn),
+    })),
+    employerGtns: figuredBy('EA', 'EP'),
   };
 }

@@ -1,5 +1,5 @@
 import type { RuleName } from '../../dictionary/control-tables.ts';
-import type { Payment } from '../../values/ledger.ts';
+import type { Payment, PaymentHead } from '../../values/ledger.ts';
 import type { Cents } from '../../values/money.ts';
 
 export const REGISTER_FIGURES = [
@@ -42,7 +42,8 @@ export function registerFigures({ gross, federal_gross, treaty_gross, net, deduc
   return figures;
 }
 
-export const isDeposit = ({ account, net }: Payment): boolean => account !== null && net > 0;
+export const isDeposit = ({ account, prenote, net }: PaymentHead): boolean =>
+  account !== null && prenote === null && net !== 0;
 
 /** The control totals of a payroll. */
 export class Totals {

@@ -1,7 +1,8 @@
-import type { ControlTables, TableRows } from '../../dictionary/control-tables.ts';
+import { type ControlTables, PARAMETERS, type TableRows } from '../../dictionary/control-tables.ts';
 import type { Row, TableName } from '../../dictionary/element.ts';
 import { MESSAGES, type MessageDeclaration } from '../../dictionary/messages.ts';
 import { PARTS, elementsOf } from '../../dictionary/record.ts';
+import { gtnsIn } from '../../dictionary/tables/deduction-reports.ts';
 import { isBankingDay } from '../../pay/rules/banking-days.ts';
 import { LONGEST_WAIT_DAYS, periodOn } from '../../pay/rules/calendar.ts';
 import { daysBetween } from '../../values/dates.ts';
@@ -21,10 +22,30 @@ const ROW_EDITS: RowEdits = {
       yield ['payday', `must be within ${LONGEST_WAIT_DAYS} days of the period's end`];
     }
   },
-  *gtn({ calculation, retirement, percent }) {
+  *gtn(row) {
+    const { calculation, retirement, percent } = row;
+    const elective = calculation === 'AM' || calculation === 'PC';
     if (calculation === 'RT' && (retirement ?? 'N') === 'N') yield ['retirement', 'must name the system that pays it'];
     if (calculation === 'RT' && percent === null) yield ['percent', 'must have a value for a retirement item'];
-    if (calculation !== 'RT' && percent !== null) yield ['percent', 'applies only to a retirement item'];
+    if (!['RT', 'PC', 'EP'].includes(calculation) && percent !== null)
+      yield ['percent', 'applies only to an item that is a percent'];
+    if (calculation === 'EP' && retirement !== null && percent === null)
+      yield ['percent', 'must have a value for a retirement item'];
+    if (!elective && row.declining === 'Y') yield ['declining', "applies only to an employee's amount or percent"];
+    if (
+      row.garnishment !== null &&
+      (!elective || [row.before_federal, row.before_state, row.before_fica].includes('Y'))
+    )
+      yield ['garnishment', 'applies only to an amount or percent that is taken after tax'];
+    for (const name of ['vendor_routing', 'vendor_account'] as const)
+      if (row.vendor_ach === 'Y' && row[name] === null) yield [name, 'is needed for ACH'];
+  },
+  *deduction_reports({ gtns }, tables) {
+    const unknown = gtnsIn(gtns).find((gtn) => !tables.gtn.has(gtn));
+    if (unknown) yield ['gtns', `holds ${unknown}, which is not in the GTN table`];
+  },
+  *parameters({ number, value }) {
+    if (number === PARAMETERS.reconciliation && !['0', '1', '2'].includes(value)) yield ['value', 'must be 0, 1 or 2'];
   },
   *rates({ minimum, maximum }) {
     if (new Exact(maximum).lt(minimum)) yield ['maximum', 'is below the minimum'];

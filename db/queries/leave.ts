@@ -1,0 +1,48 @@
+import type { LeaveBalance } from '../../src/values/ledger.ts';
+import { Batch, adding } from '../batch.ts';
+import type { Db } from '../schema.ts';
+import { lastPostedRun } from './payrolls.ts';
+import type { Stamp } from './records.ts';
+
+export const leaveBalanceBatch = (): Batch =>
+  new Batch(
+    'leave_balances',
+    ['employee_id'],
+    ['vacation', 'sick'],
+    adding('leave_balances', ['employee_id'], ['vacation', 'sick']),
+  );
+
+export interface LeaveAdjustment extends LeaveBalance {
+  employee_id: string;
+  note: string | null;
+}
+
+export async function insertLeaveAdjustments(
+  db: Db,
+  adjustments: readonly LeaveAdjustment[],
+  stamp: Stamp,
+): Promise<void> {
+  if (adjustments.length === 0) return;
+  const entries = new Batch(
+    'leave_adjustments',
+    ['at', 'user_id', 'after_run'],
+    ['employee_id', 'vacation', 'sick', 'note'],
+  );
+  const [balances, afterRun] = [leaveBalanceBatch(), await lastPostedRun(db)];
+  for (const adjustment of adjustments) {
+    entries.add([stamp.at, stamp.user_id, afterRun], adjustment);
+    balances.add([adjustment.employee_id], adjustment);
+  }
+  await entries.insert(db);
+  await balances.insert(db);
+}
+
+export function leaveAdjustmentsOf(db: Db, ids: readonly string[]) {
+  return db.selectFrom('leave_adjustments').selectAll().where('employee_id', 'in', ids).orderBy('id').execute();
+}
+
+export async function leaveBalancesOf(db: Db, ids: readonly string[]): Promise<(id: string) => LeaveBalance> {
+  const rows = await db.selectFrom('leave_balances').selectAll().where('employee_id', 'in', ids).execute();
+  const byId = new Map(rows.map(({ employee_id: id, ...balance }) => [id, balance]));
+  return (id) => byId.get(id) ?? { vacation: 0, sick: 0 };
+}

@@ -1,0 +1,75 @@
+import type { Selectable } from 'kysely';
+import type { Reach } from '../../src/values/access.ts';
+import type { PayTransaction, Period } from '../../src/values/ledger.ts';
+import { Batch } from '../batch.ts';
+import type { Db, Schema } from '../schema.ts';
+import { EARNING } from './posting.ts';
+import { withinReach } from './reach.ts';
+import type { Stamp } from './records.ts';
+
+export type StoredTransaction = Selectable<Schema['pay_transactions']>;
+
+const pending = (db: Db) =>
+  db.selectFrom('pay_transactions').where('run_id', 'is', null).where('withdrawn_by', 'is', null);
+
+export const dueTransactions = (db: Db, { cycle, end }: Period) =>
+  pending(db).where('cycle', '=', cycle).where('pay_end', '<=', end);
+
+export async function insertTransactions(db: Db, transactions: readonly PayTransaction[], stamp: Stamp): Promise<void> {
+  const batch = new Batch(
+    'pay_transactions',
+    ['entered', 'user_id', 'source'],
+    ['employee_id', 'cycle', 'pay_end', ...EARNING],
+  );
+  for (const transaction of transactions) batch.add([stamp.at, stamp.user_id, stamp.source], transaction);
+  await batch.insert(db);
+}
+
+/** Marks pending transactions as paid or withdrawn, and gives how many still were pending. */
+export async function settleTransactions(
+  db: Db,
+  ids: readonly number[],
+  fate: { run_id: number } | { withdrawn_by: string },
+): Promise<number> {
+  if (ids.length === 0) return 0;
+  const query = db
+    .updateTable('pay_transactions')
+    .set(fate)
+    .where('id', 'in', ids)
+    .where('run_id', 'is', null)
+    .where('withdrawn_by', 'is', null);
+  return Number((await query.executeTakeFirst()).numUpdatedRows);
+}
+
+/** All that these people have ever had, paid, withdrawn or pending. */
+export function transactionsOf(db: Db, ids: readonly string[]): Promise<StoredTransaction[]> {
+  return db.selectFrom('pay_transactions').selectAll().where('employee_id', 'in', ids).orderBy('id').execute();
+}
+
+export const isPending = ({ run_id: run, withdrawn_by: withdrawn }: StoredTransaction): boolean =>
+  run === null && withdrawn === null;
+
+/** Those within a reach who have a transaction or time waiting, by ID. */
+export async function peopleWithPending(db: Db, reach: Reach | undefined, count: number): Promise<string[]> {
+  const rows = await db
+    .selectFrom('employees')
+    .select('id')
+    .where('id', 'in', pending(db).select('employee_id').union(db.selectFrom('time').select('employee_id')))
+
+    .where(await withinReach(db, reach))
+    .orderBy('id')
+    .limit(count)
+    .execute();
+  return rows.map(({ id }) => id);
+}
+
+/** Starts these people's prenotes anew or, for accounts that need none, forgets them. */
+export async function resetPrenotes(db: Db, ids: readonly string[], needed: boolean): Promise<void> {
+  if (ids.length === 0) return;
+  await db.deleteFrom('prenotes').where('employee_id', 'in', ids).execute();
+  if (needed)
+    await db
+      .insertInto('prenotes')
+      .values(ids.map((id) => ({ employee_id: id })))
+      .execute();
+}

@@ -1,0 +1,81 @@
+import type { Selectable } from 'kysely';
+import { type IsoDate, addDays } from '../../src/values/dates.ts';
+import type { Payroll, PayrollContext, Period, RunCycle } from '../../src/values/ledger.ts';
+import type { Db, Schema } from '../schema.ts';
+
+function payrollOf(row: Selectable<Schema['payrolls']>): Payroll {
+  const { run_id: run, kind, cycle, period_begin: begin, period_end: end, payday, created, user_id: user } = row;
+  const context = JSON.parse(row.context) as Omit<PayrollContext, 'effective'>;
+  return { run, kind, cycle, begin, end, payday, created, user, effective: payday, ...context };
+}
+
+export interface PayrollFilter {
+  cycle?: RunCycle | null;
+  run?: number | null;
+  runs?: readonly number[];
+  /** The first and last days on which its period may end. */
+  from?: IsoDate | null;
+  to?: IsoDate | null;
+  /** Only those posted after this run. */
+  after?: number;
+  latest?: number;
+}
+
+/** The last to be posted comes first. */
+export async function findPayrolls(
+  db: Db,
+  { cycle, run, runs, from, to, after, latest }: PayrollFilter,
+): Promise<Payroll[]> {
+  let query = db.selectFrom('payrolls').selectAll().orderBy('run_id', 'desc');
+  if (cycle) query = query.where('cycle', '=', cycle);
+  if (run) query = query.where('run_id', '=', run);
+  if (after) query = query.where('run_id', '>', after);
+  if (runs) query = query.where('run_id', 'in', runs);
+  if (from) query = query.where('period_end', '>=', from);
+  if (to) query = query.where('period_end', '<=', to);
+  return (await (latest ? query.limit(latest) : query).execute()).map(payrollOf);
+}
+
+/** The posted payroll of a cycle that covers any of these days. */
+export async function postedPayroll(
+  db: Db,
+  { cycle, begin, end }: Omit<Period, 'payday'>,
+): Promise<Payroll | undefined> {
+  const row = await db
+    .selectFrom('payrolls')
+    .selectAll()
+    .where('cycle', '=', cycle)
+    .where('period_begin', '<=', end)
+    .where('period_end', '>=', begin)
+    .executeTakeFirst();
+  return row && payrollOf(row);
+}
+
+export async function lastPostedEnd(db: Db, cycle: RunCycle): Promise<IsoDate | undefined> {
+  const query = db.selectFrom('payrolls').select('period_end').where('cycle', '=', cycle).orderBy('period_end', 'desc');
+  return (await query.limit(1).executeTakeFirst())?.period_end;
+}
+
+export async function lastPostedRun(db: Db): Promise<number> {
+  return (
+    (await db.selectFrom('payrolls').select('run_id').orderBy('run_id', 'desc').limit(1).executeTakeFirst())?.run_id ??
+    0
+  );
+}
+
+export async function bankFilesCreatedOn(db: Db, day: IsoDate): Promise<number> {
+  const query = db
+    .selectFrom('payrolls')
+    .select('run_id')
+    .where('kind', 'in', ['compute', 'cancellation'])
+    .where('created', '>=', `${day}T`)
+    .where('created', '<', `${addDays(day, 1)}T`);
+  return (await query.execute()).length;
+}
+
+export const runsPaid = (db: Db, from: IsoDate, to: IsoDate) =>
+  db.selectFrom('payrolls').select('run_id').where('payday', '>=', from).where('payday', '<=', to);
+
+export async function payrollsPaidIn(db: Db, year: number): Promise<boolean> {
+  return (await runsPaid(db, `${year}-01-01`, `${year}-12-31`).limit(1).executeTakeFirst()) !== undefined;
+}

@@ -1,0 +1,28 @@
+import { EXPLANATION_WIDTH, explanationMap } from '../../maps/explanation.ts';
+import { explainPayment } from '../../src/explain/rules/explain.ts';
+import { explanationLines } from '../../src/explain/rules/steps.ts';
+import { listPanel } from '../conversation/list-panel.ts';
+import type { Reply } from '../conversation/panel.ts';
+
+/** Opens the explanation of one figure or, given none that it has, of the whole payment. */
+export async function explained(
+  about: string,
+  posted: Parameters<typeof explainPayment>[0],
+  key?: string,
+): Promise<Reply> {
+  const all = explainPayment(posted);
+  const chosen = all.filter((explanation) => explanation.key === key);
+  const lines = explanationLines(chosen.length > 0 ? chosen : all, EXPLANATION_WIDTH);
+  const open = await listPanel({
+    map: explanationMap,
+    values: { about },
+    read: (skip, count) => lines.slice(skip, skip + count),
+    line: (line) => ({ line }),
+    keys: () =>
+      chosen.length > 0
+        ? { 6: { label: 'WholePay', run: async () => ({ ...(await explained(about, posted)), close: true }) } }
+        : {},
+    empty: '',
+  });
+  return { open };
+}

@@ -1,0 +1,174 @@
+import { DEDUCTION_LINES, EARNING_LINES, iparMap } from '../../maps/ipar.ts';
+import { PAYMENT_LINES, paymentListMap } from '../../maps/payment-list.ts';
+import { GROSS_BALANCES, takenElement } from '../../src/dictionary/elements/pay.ts';
+import { idOf } from '../../src/dictionary/record.ts';
+import { earningKey, gtnKey } from '../../src/explain/rules/explain.ts';
+import { KIND_TITLES } from '../../src/pay/files/reports.ts';
+import { type PostedPayment, payHistory } from '../../src/pay/pay-history.ts';
+import { isDeposit } from '../../src/pay/rules/totals.ts';
+import type { Position } from '../../src/terminal/screen.ts';
+import { howEarned } from '../../src/time/rules/wording.ts';
+import { datePart, shownDate } from '../../src/values/dates.ts';
+import type { DeductionLine, Payroll } from '../../src/values/ledger.ts';
+import { keysOf } from '../../src/values/lists.ts';
+import { groupedDollars } from '../../src/values/money.ts';
+import { fieldAt } from '../conversation/help-topics.ts';
+import { Pager, pagesFor } from '../conversation/pager.ts';
+import { type Desk, type Panel, type Reply, type ScreenFunction, failure, lineValues } from '../conversation/panel.ts';
+import type { Subject } from '../record/record-screen.ts';
+import { recordValues, subjectAt } from '../record/record-values.ts';
+import { explained } from './explanation.ts';
+
+const periodText = ({ kind, cycle, begin, end }: Payroll): string =>
+  kind === 'compute'
+    ? `${cycle} ${shownDate(begin)}-${shownDate(end)}`
+    : `${KIND_TITLES[kind].replace(' check', '')} ${shownDate(end)}`;
+
+function method({ payroll, payment }: PostedPayment, history: readonly PostedPayment[]): string {
+  const correction = history.find((other) => other.payment.reverses === payroll.run)?.payroll;
+  if (correction) return `${KIND_TITLES[correction.kind]} by run ${correction.run}`;
+  if (payment.reverses !== null) return `Corrects run ${payment.reverses}`;
+  if (!isDeposit(payment)) return payment.net > 0 ? `Check ${payment.check_number ?? ''}` : 'Nothing to pay';
+  return `${payment.account_type === 'S' ? 'Savings' : 'Checking'} ${payment.account ?? ''}`;
+}
+
+function linesOf({ payroll, payment, yearToDate }: PostedPayment) {
+  const figures = (key: string, name: string, amount: number, element: string) => ({
+    key,
+    name,
+    amount: groupedDollars(amount),
+    year: groupedDollars(yearToDate.get(element) ?? 0),
+  });
+  const paidBy = (who: DeductionLine['paid_by']) =>
+    payment.deductions
+      .filter((line) => line.paid_by === who)
+      .map(({ gtn, amount, due }) =>
+        figures(
+          gtnKey(gtn),
+          `${Math.abs(amount) < Math.abs(due) ? '*' : ''}${payroll.gtns[gtn]?.name ?? gtn}`,
+          amount,
+          takenElement(gtn),
+        ),
+      );
+  const grosses = keysOf(GROSS_BALANCES)
+    .filter(
+      (name) =>
+        name !== 'retirement_gross' &&
+        name !== 'supplemental_gross' &&
+        (name !== 'treaty_gross' || yearToDate.has(GROSS_BALANCES[name].element)),
+    )
+    .map((name) => figures(name, GROSS_BALANCES[name].label, payment[name], GROSS_BALANCES[name].element));
+  return {
+    earnings: payment.earnings.map((line, index) => ({
+      key: earningKey(index),
+      distribution: line.code === 'AU' || line.code === 'TE' ? String(line.distribution) : line.code,
+      dos: line.dos,
+      account: line.account,
+      fund: line.fund,
+      how: `${line.imputed === 0 ? '' : 'Imputed: '}${howEarned(line)}`,
+      amount: groupedDollars(line.amount + line.imputed),
+    })),
+    deductions: paidBy('employee'),
+    totals: [
+      ...grosses,
+      ...paidBy('employer').map((line) => ({ ...line, name: line.name.replace(/^EMPLOYER /, 'Empr ') })),
+    ],
+  };
+}
+
+function listPanel(subject: Subject, history: PostedPayment[], choose: (index: number) => Reply): Panel {
+  const pager = new Pager(() => pagesFor([history, PAYMENT_LINES]));
+  return {
+    view() {
+      const lines = pager.slice(history, PAYMENT_LINES).map(({ payroll, payment: { gross, net } }) => ({
+        payday: shownDate(payroll.payday),
+        period: periodText(payroll),
+        gross: groupedDollars(gross),
+        deductions: groupedDollars(gross - net),
+        net: groupedDollars(net),
+      }));
+      return {
+        map: paymentListMap,
+        values: { ...recordValues(paymentListMap, subject), ...lineValues(lines), page: pager.label },
+        cursor: 'payday.0',
+      };
+    },
+    keys: () => pager.keys(),
+    enter: ({ line }) => (line === undefined ? {} : { ...choose(pager.page * PAYMENT_LINES + line), close: true }),
+  };
+}
+
+function paymentPanel(subject: Subject, history: PostedPayment[], latest: PostedPayment): Panel {
+  let [index, shown, lines] = [0, latest, linesOf(latest)];
+  const pager = new Pager(() =>
+    pagesFor([lines.earnings, EARNING_LINES], [lines.deductions, DEDUCTION_LINES], [lines.totals, DEDUCTION_LINES]),
+  );
+  const turnTo = (to: number): Reply => {
+    const payment = history[to];
+    if (!payment) return failure(`U0005 This is the ${to < 0 ? 'latest' : 'earliest'} payment.`);
+    [index, shown, lines, pager.page] = [to, payment, linesOf(payment), 0];
+    return {};
+  };
+  /** The figure at the cursor. */
+  function keyAt(cursor: Position): string | undefined {
+    const { name = '', line = -1 } = fieldAt(iparMap.fields, cursor) ?? {};
+    if (name.startsWith('earning.')) return pager.slice(lines.earnings, EARNING_LINES)[line]?.key;
+    if (name.startsWith('deduction.')) return pager.slice(lines.deductions, DEDUCTION_LINES)[line]?.key;
+    return name.startsWith('total.') ? pager.slice(lines.totals, DEDUCTION_LINES)[line]?.key : name;
+  }
+  return {
+    view: () => ({
+      map: iparMap,
+      values: {
+        ...recordValues(iparMap, subject),
+        payday: shownDate(shown.payroll.payday),
+        period: periodText(shown.payroll),
+        run: String(shown.payroll.run),
+        position: `${history.length - index} of ${history.length}`,
+        net: groupedDollars(shown.payment.net),
+        method: method(shown, history),
+        page: pager.label,
+        ...lineValues(pager.slice(lines.earnings, EARNING_LINES), 'earning.'),
+        ...lineValues(pager.slice(lines.deductions, DEDUCTION_LINES), 'deduction.'),
+        ...lineValues(pager.slice(lines.totals, DEDUCTION_LINES), 'total.'),
+      },
+    }),
+    keys: () => ({
+      5: {
+        label: 'Explain',
+        run: ({ cursor }) => explained(`${shown.payment.name}  ${periodText(shown.payroll)}`, shown, keyAt(cursor)),
+      },
+      6: { label: 'List', run: () => ({ open: listPanel(subject, history, turnTo) }) },
+      ...pager.keys(),
+      10: { label: 'Older', run: () => turnTo(index + 1) },
+      11: { label: 'Newer', run: () => turnTo(index - 1) },
+    }),
+  };
+}
+
+/** The selected employee's payments, the latest first, as far as the day that is shown. */
+export async function paymentsShown(desk: Desk): Promise<PostedPayment[]> {
+  const { record, past, today } = subjectAt(desk);
+  return (await payHistory(desk.office, idOf(record))).filter(
+    ({ payroll }) => !past || datePart(payroll.created) <= today,
+  );
+}
+
+export const ipar: ScreenFunction = {
+  code: 'IPAR',
+  title: iparMap.title,
+  menu: 'MMNU',
+  role: 'inquiry',
+  map: iparMap,
+  keywords: 'paycheck stub statement',
+  forEmployee: true,
+  async open(desk) {
+    const subject = subjectAt(desk);
+    const history = await paymentsShown(desk);
+    if (history[0]) return paymentPanel(subject, history, history[0]);
+    return {
+      view: () => ({ map: iparMap, values: recordValues(iparMap, subject) }),
+      greeting: 'U0030 No pay has been posted for this employee.',
+    };
+  },
+};

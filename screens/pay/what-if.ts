@@ -1,0 +1,98 @@
+import { EXPLANATION_WIDTH } from '../../maps/explanation.ts';
+import { WHAT_IF_LINES, whatIfMap } from '../../maps/what-if.ts';
+import { type EmployeeRecord, nameOf } from '../../src/dictionary/record.ts';
+import { reasonsBetween } from '../../src/explain/rules/differences.ts';
+import { gtnKey } from '../../src/explain/rules/explain.ts';
+import { type NextCheck, nextCheck } from '../../src/explain/what-if.ts';
+import type { Office } from '../../src/office/office.ts';
+import { shownDate } from '../../src/values/dates.ts';
+import type { PayTransaction, Payment } from '../../src/values/ledger.ts';
+import { type Cents, groupedDollars } from '../../src/values/money.ts';
+import { wrap } from '../../src/values/text.ts';
+import { Pager, pagesFor } from '../conversation/pager.ts';
+import { type Panel, type ScreenFunction, lineValues } from '../conversation/panel.ts';
+import { subjectAt } from '../record/record-values.ts';
+import { explained } from './explanation.ts';
+
+interface Item {
+  key: string;
+  item: string;
+  amountIn(payment: Payment): Cents;
+}
+
+function itemsOf({ without, with: changed, names }: NextCheck): Item[] {
+  const payments = [changed.payment, without.payment].filter((payment) => payment !== undefined);
+  const gtns = new Set(
+    payments.flatMap(({ deductions }) =>
+      deductions.filter(({ paid_by }) => paid_by === 'employee').map(({ gtn }) => gtn),
+    ),
+  );
+  return [
+    { key: 'net', item: 'NET PAY', amountIn: ({ net }) => net },
+    { key: 'all', item: 'GROSS PAY', amountIn: ({ gross }) => gross },
+    ...[...gtns].map((gtn): Item => ({
+      key: gtnKey(gtn),
+      item: `  ${names.gtns[gtn]?.name ?? gtn}`,
+      amountIn: ({ deductions }) => deductions.find((line) => line.gtn === gtn)?.amount ?? 0,
+    })),
+  ];
+}
+
+/** The next check as the record stands, and with a draft or a transaction that is not saved. */
+export async function whatIfPanel(
+  office: Office,
+  stored: EmployeeRecord,
+  draft?: EmployeeRecord,
+  transaction?: PayTransaction,
+): Promise<Panel> {
+  const check = await nextCheck(office, stored, draft, transaction);
+  const { period, names, assumed } = check;
+  const [was, is] = [check.without.payment, check.with.payment];
+  const comparing = (draft ?? transaction) !== undefined;
+  const items = itemsOf(check);
+  const pager = new Pager(() => pagesFor([items, WHAT_IF_LINES]));
+  const about = `${nameOf((draft ?? stored).employee)}  ${period.cycle} ${shownDate(period.end)}, payday ${shownDate(period.payday)}`;
+  const notes = [
+    ...(assumed ? ['no time is reported, so the scheduled hours are assumed'] : []),
+    ...(was && is ? reasonsBetween(was, is, names.gtns) : []),
+    ...check.with.notes,
+  ];
+  return {
+    greeting: comparing
+      ? 'U0140 An estimate. Nothing is saved; F3 returns to your changes.'
+      : 'U0141 An estimate, from the record as it stands.',
+    view() {
+      const lines = pager.slice(items, WHAT_IF_LINES).map((item) => {
+        const [before = 0, after = 0] = [was, is].map((payment) => payment && item.amountIn(payment));
+        const compared = comparing && {
+          with: groupedDollars(after),
+          difference: after === before ? '' : groupedDollars(after - before),
+        };
+        return { item: item.item, without: groupedDollars(before), ...compared };
+      });
+      const noted = wrap(notes.join('; '), EXPLANATION_WIDTH).map((note) => ({ note }));
+      return { map: whatIfMap, values: { about, page: pager.label, ...lineValues(lines), ...lineValues(noted) } };
+    },
+    keys: () => ({
+      ...pager.keys(),
+      ...(is && {
+        5: {
+          label: 'Explain',
+          run: ({ line }) =>
+            explained(about, { payroll: names, payment: is }, pager.slice(items, WHAT_IF_LINES)[line ?? -1]?.key),
+        },
+      }),
+    }),
+  };
+}
+
+export const whatIf: ScreenFunction = {
+  code: 'WHAT',
+  title: whatIfMap.title,
+  menu: 'ETHF',
+  role: 'inquiry',
+  map: whatIfMap,
+  keywords: 'what-if estimate',
+  forEmployee: true,
+  open: (desk) => whatIfPanel(desk.office, subjectAt(desk).record),
+};

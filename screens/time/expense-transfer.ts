@@ -1,0 +1,71 @@
+import { TRANSFER, edtsMap, transferMap } from '../../maps/edts.ts';
+import type { FullRow } from '../../src/dictionary/element.ts';
+import { idOf } from '../../src/dictionary/record.ts';
+import { type Charged, chargesOf, transferExpense } from '../../src/expense/transfers.ts';
+import { shownDate } from '../../src/values/dates.ts';
+import { fauOf, fauText } from '../../src/values/ledger.ts';
+import { groupBy, keysOf } from '../../src/values/lists.ts';
+import { groupedDollars, total } from '../../src/values/money.ts';
+import { Form } from '../conversation/form.ts';
+import { listPanel } from '../conversation/list-panel.ts';
+import type { Desk, Panel, Reply, ScreenFunction } from '../conversation/panel.ts';
+import { recordValues, subjectAt } from '../record/record-values.ts';
+
+function transferPanel({ office, tables }: Desk, id: string, charged: Charged): Panel {
+  const { earning, transfers, left } = charged;
+  const start = { ...fauOf(earning), amount: left, note: null };
+  const form = new Form(TRANSFER, { ...start }, tables, office.today());
+  const moved = [...groupBy(transfers, fauText)].map(
+    ([fau, some]) => `${groupedDollars(total(some, ({ amount }) => amount))} to ${fau}`,
+  );
+  async function save(): Promise<Reply> {
+    const keyed = form.row as FullRow<typeof TRANSFER>;
+    const { amount, benefits } = await transferExpense(office, id, charged, fauOf(keyed), keyed.amount, keyed.note);
+    return {
+      close: true,
+      message: `U0007 Update saved: ${groupedDollars(amount)} is moved, with ${groupedDollars(benefits)} of benefit costs.`,
+    };
+  }
+  return {
+    view: () => ({
+      map: transferMap,
+      values: {
+        ...form.values(),
+        from: `${groupedDollars(earning.amount)} of ${earning.dos} for ${shownDate(earning.worked_end)}, ${fauText(earning)}`,
+        moved: moved.join(', ') || 'Nothing',
+      },
+    }),
+    accept: (typed) => form.accept(typed),
+    unsaved: () => keysOf(start).some((name) => form.row[name] !== start[name]),
+    enter: () => form.missing() ?? { message: 'U0001 No errors. Nothing is saved yet: F5 updates.' },
+    keys: () => ({ 5: { label: 'Update', run: () => form.missing() ?? save() } }),
+  };
+}
+
+export const edts: ScreenFunction = {
+  code: 'EDTS',
+  title: edtsMap.title,
+  menu: 'ETHF',
+  role: 'preparer',
+  map: edtsMap,
+  forEmployee: true,
+  open(desk) {
+    const subject = subjectAt(desk);
+    const id = idOf(subject.record);
+    return listPanel({
+      map: edtsMap,
+      values: recordValues(edtsMap, subject),
+      read: async (skip, count) => (await chargesOf(desk.office, id)).slice(skip, skip + count),
+      line: ({ payroll, earning, left }) => ({
+        period: `${payroll.cycle} ${shownDate(earning.worked_end)}`,
+        dos: earning.dos,
+        fau: fauText(earning),
+        paid: groupedDollars(earning.amount),
+        left: groupedDollars(left),
+      }),
+      choose: (charged) => ({ open: transferPanel(desk, id, charged) }),
+      greeting: 'U0156 Put the cursor on an earning and press Enter.',
+      empty: 'U0157 This employee has no pay in the last thirteen months.',
+    });
+  },
+};

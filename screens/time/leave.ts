@@ -1,0 +1,77 @@
+import { ihrsMap, ilahMap } from '../../maps/leave.ts';
+import { idOf } from '../../src/dictionary/record.ts';
+import { hoursText } from '../../src/pay/rules/leave.ts';
+import type { ScreenMap } from '../../src/terminal/screen-map.ts';
+import { type LeaveEntry, leaveHistory } from '../../src/time/leave-history.ts';
+import { type MonthsHours, hoursByMonth } from '../../src/time/rules/hours.ts';
+import { FOREVER, MONTHS, shownDate } from '../../src/values/dates.ts';
+import type { Microhours } from '../../src/values/ledger.ts';
+import { type Listing, listPanel } from '../conversation/list-panel.ts';
+import type { Desk, ScreenFunction } from '../conversation/panel.ts';
+import { paymentsShown } from '../pay/payments.ts';
+import { recordValues, subjectAt } from '../record/record-values.ts';
+
+/** A list under the employee's leave balances. */
+function underBalances<Item>(
+  code: string,
+  map: ScreenMap,
+  listing: (
+    desk: Desk,
+    entries: LeaveEntry[],
+  ) => Promise<{ items: Item[] } & Pick<Listing<Item>, 'line' | 'choose' | 'empty'>>,
+): ScreenFunction {
+  return {
+    code,
+    title: map.title,
+    menu: 'IEDB',
+    alsoOn: 'IDDB',
+    role: 'inquiry',
+    map,
+    forEmployee: true,
+    async open(desk) {
+      const subject = subjectAt(desk);
+      const entries = await leaveHistory(desk.office, idOf(subject.record), subject.past ? subject.today : FOREVER);
+      const { vacation = 0, sick = 0 } = entries[0]?.balance ?? {};
+      const { items, ...rest } = await listing(desk, entries);
+      const values = { ...recordValues(map, subject), vacation: hoursText(vacation), sick: hoursText(sick) };
+      return listPanel({ map, values, read: (skip, count) => items.slice(skip, skip + count), ...rest });
+    },
+  };
+}
+
+const ifAny = (hours: Microhours): string => (hours === 0 ? '' : hoursText(hours));
+
+export const ihrs = underBalances<MonthsHours>('IHRS', ihrsMap, async (desk) => ({
+  items: hoursByMonth(
+    (await paymentsShown(desk)).flatMap(({ payment }) => payment.earnings),
+    desk.tables,
+  ),
+  line: ({ month, regular, reduced, other }) => ({
+    month: `${MONTHS[Number(month.slice(5)) - 1] ?? ''} ${month.slice(0, 4)}`,
+    regular: hoursText(regular),
+    reduced: ifAny(reduced),
+    other: ifAny(other),
+  }),
+  empty: 'U0030 No pay has been posted for this employee.',
+}));
+
+export const ilah = underBalances<LeaveEntry>('ILAH', ilahMap, (_, entries) =>
+  Promise.resolve({
+    items: entries,
+    line: (entry) => ({
+      day: shownDate(entry.day),
+      what: entry.what,
+      used: ifAny(entry.vacation_used),
+      earned: ifAny(entry.vacation_earned),
+      lost: ifAny(entry.vacation_lost),
+      left: hoursText(entry.balance.vacation),
+      sick_used: ifAny(entry.sick_used),
+      sick_earned: ifAny(entry.sick_earned),
+      sick_left: hoursText(entry.balance.sick),
+    }),
+    choose: ({ basis, balance }) => ({
+      message: `${basis && `${basis}. `}Left ${hoursText(balance.vacation, 6)} and ${hoursText(balance.sick, 6)}.`,
+    }),
+    empty: 'U0158 This employee has had no leave. EDLA keys an opening balance.',
+  }),
+);

@@ -1,0 +1,94 @@
+import { idtlMap } from '../../maps/idtl.ts';
+import { may } from '../../src/access/rules/rights.ts';
+import { idOf, nameOf } from '../../src/dictionary/record.ts';
+import { howEarned } from '../../src/time/rules/wording.ts';
+import { type Pending, listPending, withdraw } from '../../src/time/transactions.ts';
+import { shownDate } from '../../src/values/dates.ts';
+import { groupedDollars } from '../../src/values/money.ts';
+import { listPanel } from '../conversation/list-panel.ts';
+import {
+  type Answer,
+  type Desk,
+  type Panel,
+  type Reply,
+  type ScreenFunction,
+  type Values,
+  failure,
+} from '../conversation/panel.ts';
+
+function lineOf(pending: Pending): Values {
+  const { id, name, cycle, payEnd } = pending;
+  const common = { id, name, cycle: `${cycle} ${shownDate(payEnd)}` };
+  if ('time' in pending)
+    return {
+      ...common,
+      code: pending.code,
+      dos: pending.time.dos,
+      worked: shownDate(payEnd),
+      hours: pending.time.hours,
+    };
+  const { code, dos, worked_end: worked, hours, amount, imputed } = pending.transaction;
+  return {
+    ...common,
+    code,
+    dos,
+    worked: shownDate(worked),
+    hours: hours ?? '',
+    amount: groupedDollars(amount + imputed),
+  };
+}
+
+function originOf(pending: Pending): string {
+  if ('time' in pending) return `Time on distribution ${pending.time.distribution}. F6 on IGEN says who keyed it.`;
+  const { user_id: user, entered, source, note } = pending.transaction;
+  return `${user} by ${source} on ${shownDate(entered)}: ${note ?? howEarned(pending.transaction)}`;
+}
+
+async function pendingPanel({ office, record }: Desk): Promise<Panel> {
+  let own = record && idOf(record);
+  /** The line that F11 has been pressed on once. */
+  let asked: Pending | undefined;
+  async function withdrawing(pending: Pending | undefined): Promise<Reply> {
+    if (!pending) return failure('U0143 Put the cursor on a transaction first.');
+    const again = asked === pending;
+    asked = again ? undefined : pending;
+    if (!again)
+      return {
+        message: `U0144 Press F11 again to withdraw this ${lineOf(pending).code ?? ''} of ${pending.name}.`,
+        stay: true,
+      };
+    await withdraw(office, pending, 'IDTL');
+    return { message: 'U0145 It is withdrawn.', refresh: true };
+  }
+  async function turn(): Promise<Reply> {
+    own = own === undefined && record ? idOf(record) : undefined;
+    return panel.restart();
+  }
+  const panel: Panel & { restart(): Answer } = await listPanel({
+    map: idtlMap,
+    get values() {
+      return { about: own !== undefined && record ? `Only ${own} ${nameOf(record.employee)}` : 'Everyone' };
+    },
+    read: async (skip, count) => (await listPending(office, skip + count, own)).slice(skip, skip + count),
+    line: lineOf,
+    choose: (pending) => ({ message: originOf(pending), stay: true }),
+    keys: (itemAt) => ({
+      ...(record && { 6: { label: own === undefined ? 'Selected' : 'Everyone', run: turn } }),
+      ...(may(office.access, 'preparer') && {
+        11: { label: 'Withdraw', run: ({ line }) => withdrawing(itemAt(line)) },
+      }),
+    }),
+    empty: 'U0146 Nothing is pending.',
+  });
+  return panel;
+}
+
+export const idtl: ScreenFunction = {
+  code: 'IDTL',
+  title: idtlMap.title,
+  menu: 'ETHF',
+  role: 'inquiry',
+  map: idtlMap,
+  keywords: 'holding thf',
+  open: pendingPanel,
+};

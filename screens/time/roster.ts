@@ -1,0 +1,247 @@
+import { ROSTER, ROSTER_CHOICE, hoursField, idtcMap, rosterMap } from '../../maps/roster.ts';
+import { codesIn } from '../../src/access/rules/rights.ts';
+import type { FullRow, Row } from '../../src/dictionary/element.ts';
+import { timeElements } from '../../src/dictionary/elements/pay.ts';
+import { CLEAR, readValue, valueMessage } from '../../src/dictionary/read-value.ts';
+import { nextPeriod } from '../../src/pay/plan-payroll.ts';
+import { periodEnding } from '../../src/pay/rules/calendar.ts';
+import { HOURS_A_DAY } from '../../src/pay/rules/pricing.ts';
+import { onLine } from '../../src/terminal/screen-map.ts';
+import { type RosterChange, type RosterLine, readRoster, saveRoster } from '../../src/time/roster.ts';
+import { shownDate, weekdays } from '../../src/values/dates.ts';
+import type { Period } from '../../src/values/ledger.ts';
+import { Exact } from '../../src/values/money.ts';
+import { counted, fit } from '../../src/values/text.ts';
+import { choicePanel } from '../conversation/choice-panel.ts';
+import { Pager, pagesFor } from '../conversation/pager.ts';
+import {
+  type Desk,
+  type Keys,
+  type Panel,
+  type Reply,
+  type ScreenFunction,
+  type Turn,
+  UNCHANGED,
+  type Values,
+  type View,
+  failure,
+  lineValues,
+} from '../conversation/panel.ts';
+
+const shownHours = (hours: string | undefined): string => hours?.replace(/\.00$|(?<=\.\d\d)00$/, '') ?? '';
+
+class RosterPanel implements Panel {
+  /** The DOS of each column after the first, which is each line's own. */
+  readonly #kinds: string[];
+  /** What has been keyed and not saved. Nothing is no time. */
+  readonly #keyed = new Map<RosterLine, Map<string, string | undefined>>();
+  #shown: RosterLine[];
+  /** One past the last opens them all. */
+  #column: number;
+  readonly #pager = new Pager(() => pagesFor([this.#shown, ROSTER.lines]));
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly about: string,
+    private readonly period: Period,
+    private readonly lines: RosterLine[],
+    readonly greeting: string,
+  ) {
+    this.#kinds = codesIn(desk.tables.settings.roster_dos ?? '')
+      .filter((code) => desk.tables.dos.has(code))
+      .slice(0, ROSTER.columns - 1);
+    this.#shown = lines;
+    this.#column = lines.some(({ positive }) => positive) ? 0 : 1;
+  }
+
+  #hoursOf(line: RosterLine): Map<string, string> {
+    const all = [...new Map([...line.hours, ...(this.#keyed.get(line) ?? [])])];
+    return new Map(all.flatMap(([dos, hours]) => (hours === undefined ? [] : [[dos, hours]])));
+  }
+
+  /** The DOS that a line has in each column, if it has a cell there. */
+  #cells({ dos, positive }: RosterLine): (string | undefined)[] {
+    return [positive ? dos : undefined, ...this.#kinds.map((kind) => (positive && kind === dos ? undefined : kind))];
+  }
+
+  #lacks(line: RosterLine): boolean {
+    return line.positive && !line.rushed && this.#hoursOf(line).size === 0;
+  }
+
+  view(): View {
+    const [page, protect, marked]: [RosterLine[], string[], string[]] = [
+      this.#pager.slice(this.#shown, ROSTER.lines),
+      [],
+      [],
+    ];
+    const lines = page.map((line, row) => {
+      const [hours, cells] = [this.#hoursOf(line), this.#cells(line)];
+      const state = this.#lacks(line) ? 'NO TIME' : line.rushed ? 'RUSHED' : line.positive ? '' : 'Auto';
+      const more = [...hours.keys()].some((dos) => !cells.includes(dos)) ? '+' : '';
+      const values: Values = {
+        name: line.name,
+        id: line.id,
+        distribution: String(line.distribution),
+        state: state + more,
+      };
+      if (this.#lacks(line)) marked.push(onLine('state', row));
+      cells.forEach((dos, column) => {
+        if (dos !== undefined) values[hoursField(column)] = shownHours(hours.get(dos));
+        if (line.closed || (column !== this.#column && this.#column <= this.#kinds.length))
+          protect.push(onLine(hoursField(column), row));
+      });
+      return values;
+    });
+    const positive = this.lines.filter((line) => line.positive);
+    const values: Values = {
+      about: this.about,
+      page: this.#pager.label,
+      missing:
+        positive.length > 0
+          ? `${positive.filter((line) => this.#lacks(line)).length} of ${positive.length} have no time yet`
+          : '',
+      total: '',
+      ...lineValues(lines),
+    };
+    ['Hours', ...this.#kinds].forEach((heading, column) => {
+      values[`heading${column}`] = heading;
+      values[`total${column}`] = Exact.sum(
+        0,
+        ...this.lines.map((line) => this.#hoursOf(line).get(this.#cells(line)[column] ?? '') ?? 0),
+      )
+        .toDecimalPlaces(2)
+        .toString();
+    });
+    return { map: rosterMap, values, protect, marked };
+  }
+
+  accept(typed: Turn['typed']): Reply {
+    const faults: [field: string, cause: string][] = [];
+    this.#pager.slice(this.#shown, ROSTER.lines).forEach((line, row) => {
+      this.#cells(line).forEach((dos, column) => {
+        const field = onLine(hoursField(column), row);
+        const text = typed[field]?.trim();
+        if (text === undefined || dos === undefined) return;
+        const read = readValue(timeElements.hours, text === '' || text.startsWith(CLEAR) ? '0' : text, {
+          today: this.desk.office.today(),
+          from: 'screen',
+        });
+        if ('cause' in read) return void faults.push([field, read.cause]);
+        const hours = Number(read.value) === 0 ? undefined : String(read.value);
+        this.#keyed.set(line, (this.#keyed.get(line) ?? new Map<string, string | undefined>()).set(dos, hours));
+      });
+    });
+    return faults[0] ? failure(valueMessage(timeElements.hours, faults[0][1]), ...faults.map(([field]) => field)) : {};
+  }
+
+  get #changes(): RosterChange[] {
+    return [...this.#keyed].flatMap(([line, cells]) =>
+      [...cells].flatMap(([dos, hours]) =>
+        hours === line.hours.get(dos)
+          ? []
+          : [{ id: line.id, distribution: line.distribution, dos, was: line.hours.get(dos), hours }],
+      ),
+    );
+  }
+
+  unsaved(): boolean {
+    return this.#changes.length > 0;
+  }
+
+  enter(): Reply {
+    // More regular time than the period has is most often a missing decimal point.
+    const most = weekdays(this.period.begin, this.period.end) * HOURS_A_DAY;
+    const long = this.lines.find((line) => Number(this.#hoursOf(line).get(line.dos)) > most);
+    if (long) return { message: `U0147 Warning: ${long.name} has more than the period's ${most} regular hours.` };
+    return { message: `U0001 No errors.${this.unsaved() ? ' Nothing is saved yet: F5 updates.' : ''}` };
+  }
+
+  keys(): Keys {
+    const all = this.#shown === this.lines;
+    const move = (step: number) => (): Reply => {
+      this.#column = (this.#column + step + this.#kinds.length + 2) % (this.#kinds.length + 2);
+      return {};
+    };
+    const narrow = (): Reply => {
+      this.#shown = all ? this.lines.filter((line) => this.#lacks(line)) : this.lines;
+      this.#pager.page = 0;
+      return {};
+    };
+    return {
+      5: { label: 'Update', run: () => this.#save() },
+      6: { label: all ? 'NoTime' : 'Everyone', run: narrow },
+      ...this.#pager.keys(),
+      10: { label: 'PrevCol', run: move(-1) },
+      11: { label: 'NextCol', run: move(1) },
+    };
+  }
+
+  async #save(): Promise<Reply> {
+    const changes = this.#changes;
+    if (changes.length === 0) return UNCHANGED;
+    await saveRoster(this.desk.office, this.period, changes, 'EDHC');
+    for (const line of this.#keyed.keys()) line.hours = this.#hoursOf(line);
+    this.#keyed.clear();
+    const { message = '' } = this.enter();
+    return {
+      message: `U0007 Update saved: ${counted(changes.length, 'entry', 'entries')}.${message.includes('Warning') ? message.slice(5) : ''}`,
+    };
+  }
+}
+
+type Choice = FullRow<typeof ROSTER_CHOICE>;
+
+async function openRoster(desk: Desk, { department, cycle, end, from }: Choice): Promise<Panel> {
+  const { office, tables } = desk;
+  const period = end === null ? await nextPeriod(office, cycle) : periodEnding(cycle, end, tables);
+  const { lines, more } = await readRoster(office, department, period, from ?? undefined);
+  const about = `${department} ${fit(tables.departments.get(department)?.name ?? '', 30).trimEnd()}  ${cycle} ${shownDate(period.begin)}-${shownDate(period.end)}`;
+  let greeting = 'U0148 Tab goes down the column, and F11 to the next. F5 saves.';
+  if (lines.length === 0) greeting = `U0149 This department has nobody on ${cycle} in that period.`;
+  if (more) greeting = 'U0150 The department is longer than one roster. Give a later name on IDTC.';
+  return new RosterPanel(desk, about, period, lines, greeting);
+}
+
+/** The department and the cycle that are most likely meant. */
+function likely({ office, record, tables }: Desk): Row {
+  const [only, another] = office.access.departments ?? [];
+  const department =
+    (another ? undefined : only) ??
+    record?.employee.home_department ??
+    tables.users.get(office.user)?.department ??
+    null;
+  return { department, cycle: record?.employee.pay_schedule ?? null, end: null, from: null };
+}
+
+const choosing = (desk: Desk): Panel =>
+  choicePanel(
+    desk,
+    idtcMap,
+    ROSTER_CHOICE,
+    likely(desk),
+    (row) => openRoster(desk, row as Choice),
+    'U0151 Key the department and the cycle, and press Enter.',
+  );
+
+export const idtc: ScreenFunction = {
+  code: 'IDTC',
+  title: idtcMap.title,
+  menu: 'ETHF',
+  role: 'preparer',
+  map: idtcMap,
+  keywords: 'roster timesheet hours',
+  open: choosing,
+};
+
+export const edhc: ScreenFunction = {
+  code: 'EDHC',
+  title: rosterMap.title,
+  help: "Keys the hours of the selected employee's department and cycle. With nobody selected, it asks as IDTC does.",
+  menu: 'ETHF',
+  role: 'preparer',
+  map: rosterMap,
+  open(desk) {
+    const row = likely(desk);
+    return row.department !== null && row.cycle !== null ? openRoster(desk, row as Choice) : choosing(desk);
+  },
+};

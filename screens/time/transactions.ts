@@ -1,0 +1,189 @@
+import { formField } from '../../maps/form-fields.ts';
+import { type TransactionField, transactionMap } from '../../maps/transaction.ts';
+import { demandUpdate } from '../../src/access/guard.ts';
+import { type KeyedTransaction, blankTransaction, transactionElements } from '../../src/dictionary/pay-transactions.ts';
+import { idOf } from '../../src/dictionary/record.ts';
+import { readRecord } from '../../src/edb/find.ts';
+import { LONGEST_WAIT_DAYS } from '../../src/pay/rules/calendar.ts';
+import type { ScreenMap } from '../../src/terminal/screen-map.ts';
+import { TransactionFault } from '../../src/time/rules/edit-transaction.ts';
+import { editedText } from '../../src/time/rules/wording.ts';
+import { checkTransaction, enterTransaction } from '../../src/time/transactions.ts';
+import { FOREVER, addDays } from '../../src/values/dates.ts';
+import { Form } from '../conversation/form.ts';
+import {
+  type Desk,
+  type Keys,
+  type Panel,
+  type Reply,
+  type ScreenFunction,
+  type Turn,
+  UNCHANGED,
+  type View,
+  failure,
+} from '../conversation/panel.ts';
+import { whatIfPanel } from '../pay/what-if.ts';
+import { recordValues, subjectAt } from '../record/record-values.ts';
+
+/** One transaction for the selected employee. After F5 the screen is empty for the next. */
+class TransactionPanel implements Panel {
+  readonly greeting = 'U0142 Enter checks and prices it. F5 saves.';
+  #form: Form;
+  #priced = '';
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly code: string,
+    private readonly map: ScreenMap,
+    private readonly codes: readonly [KeyedTransaction['code'], ...KeyedTransaction['code'][]],
+  ) {
+    this.#form = this.#blank();
+  }
+
+  #blank(): Form {
+    const codes = Object.fromEntries(this.codes.map((code) => [code, transactionElements.code.codes[code]]));
+    const elements = { ...transactionElements, code: { ...transactionElements.code, codes } };
+    return new Form(elements, blankTransaction(this.codes[0]), this.desk.tables, this.desk.office.today());
+  }
+
+  view(): View {
+    const subject = subjectAt(this.desk);
+    const lines = subject.record.distributions
+      .filter(({ end }) => (end ?? FOREVER) >= addDays(subject.today, -LONGEST_WAIT_DAYS))
+      .map(({ distribution, dos, rate }) => `${distribution} ${dos ?? ''} ${rate ?? ''}`);
+    return {
+      map: this.map,
+      values: {
+        ...recordValues(this.map, subject),
+        ...this.#form.values(),
+        priced: this.#priced,
+        lines: lines.join(', '),
+      },
+    };
+  }
+
+  unsaved(): boolean {
+    return Object.entries(this.#form.row).some(([name, value]) => name !== 'code' && value !== null);
+  }
+
+  accept(typed: Turn['typed']): Reply {
+    this.#priced = '';
+    return this.#form.accept(typed);
+  }
+
+  /** Does some work with the transaction, and lights the field at fault if there is one. */
+  async #with(work: (id: string, keyed: KeyedTransaction) => Promise<Reply>): Promise<Reply> {
+    try {
+      return (
+        this.#form.missing() ?? (await work(idOf(subjectAt(this.desk).record), this.#form.row as KeyedTransaction))
+      );
+    } catch (error) {
+      if (!(error instanceof TransactionFault)) throw error;
+      return failure(`P0601 ${error.message}`, formField(error.field));
+    }
+  }
+
+  enter(): Promise<Reply> {
+    return this.#with(async (id, keyed) => {
+      this.#priced = editedText(await checkTransaction(this.desk.office, id, keyed));
+      return { message: 'U0001 No errors. Nothing is saved yet: F5 updates.' };
+    });
+  }
+
+  keys(): Keys {
+    const { office } = this.desk;
+    const save = () =>
+      this.#with(async (id, keyed) => {
+        const edited = await enterTransaction(office, id, keyed, this.code);
+        this.#form = this.#blank();
+        return { message: `U0007 Update saved: ${editedText(edited)}.` };
+      });
+    const preview = () =>
+      this.#with(async (id, keyed) => {
+        const edited = await checkTransaction(office, id, keyed);
+        return {
+          open: await whatIfPanel(
+            office,
+            await readRecord(office, id),
+            undefined,
+            'pay' in edited ? edited.pay : undefined,
+          ),
+        };
+      });
+    return {
+      5: { label: 'Update', run: () => (this.unsaved() ? save() : UNCHANGED) },
+      ...(this.codes[0] !== 'LA' && { 10: { label: 'What-If', run: preview } }),
+    };
+  }
+}
+
+function transaction(
+  code: string,
+  codes: ConstructorParameters<typeof TransactionPanel>[3],
+  title: string,
+  help: string,
+  names: TransactionField[],
+  charged = false,
+): ScreenFunction {
+  const when: TransactionField[] = codes[0] === 'LA' ? [] : ['cycle', 'pay_end'];
+  const map = transactionMap(
+    code,
+    title,
+    help,
+    [...(codes.length > 1 ? ['code' as const] : []), ...names, ...when],
+    charged,
+  );
+  return {
+    code,
+    title,
+    menu: 'ETHF',
+    role: 'preparer',
+    map,
+    forEmployee: true,
+    async open(desk) {
+      await demandUpdate(desk.office, subjectAt(desk).record);
+      return new TransactionPanel(desk, code, map, codes);
+    },
+  };
+}
+
+export const TRANSACTION_FUNCTIONS = [
+  transaction('EDAP', ['AP'], 'Additional Pay', "Pays an amount, or hours, on top of a distribution's own pay.", [
+    'distribution',
+    'dos',
+    'amount',
+    'hours',
+    'rate',
+    'period_end',
+  ]),
+  transaction(
+    'EDFT',
+    ['FT'],
+    'One-Time Payment',
+    'Pays an amount, or hours at a rate, that needs no distribution: an honorarium, an award or severance.',
+    ['distribution', 'dos', 'amount', 'hours', 'rate', 'period_end'],
+    true,
+  ),
+  transaction(
+    'EDLR',
+    ['LX', 'RX'],
+    'Late or Reduced Time',
+    'Pays time that missed its period (LX), or takes back time that was paid and not worked (RX). A reduction waits for a payment with enough gross.',
+    ['period_end', 'distribution', 'dos', 'hours', 'percent'],
+  ),
+  transaction(
+    'EDRA',
+    ['RA', 'ST'],
+    'Retroactive Adjustment',
+    'Pays or takes back the difference that a past rate makes (RA), or any other amount (ST). RRET finds and prices back-dated changes by itself.',
+    ['period_end', 'distribution', 'dos', 'amount'],
+    true,
+  ),
+  transaction(
+    'EDLA',
+    ['LA'],
+    'Leave Adjustment',
+    'Adds hours to a leave balance or, with a minus, takes them off. It counts at once.',
+    ['element', 'hours'],
+  ),
+];

@@ -1,0 +1,55 @@
+import type { Command } from 'commander';
+import { employeeElements } from '../dictionary/record.ts';
+import { explanationLines } from '../explain/rules/steps.ts';
+import { payrollTitle } from '../pay/files/reports.ts';
+import { WHICH_PAYROLL, type WhichPayroll, isPayroll } from '../pay/posted.ts';
+import { dollars } from '../values/money.ts';
+import { Refusal } from '../values/refusal.ts';
+import { dateOf, inOffice, valueOf } from './options.ts';
+import { say, stream } from './output.ts';
+
+const WIDTH = 100;
+
+export function addExplainCommand(program: Command): void {
+  program
+    .command('explain')
+    .description('show how each figure of a posted payment came about')
+    .argument('<id>', 'the employee ID', valueOf(employeeElements.id))
+    .option(
+      '--cycle <code>',
+      "the payment's cycle; with nothing given, it is the latest payment",
+      valueOf(WHICH_PAYROLL.cycle),
+    )
+    .option('--end <date>', 'the last day of its period', dateOf)
+    .option('--run <number>', 'the run that posted it', valueOf(WHICH_PAYROLL.run))
+    .option('--json', 'as JSON')
+    .action(async (id: string, { json, ...which }: Partial<WhichPayroll> & { json?: true }, command: Command) => {
+      const [{ payHistory }, { explainPayment }] = await Promise.all([
+        import('../pay/pay-history.ts'),
+        import('../explain/rules/explain.ts'),
+      ]);
+      const fitting = (await inOffice(command, (office) => payHistory(office, id))).filter(({ payroll }) =>
+        isPayroll(payroll, which),
+      );
+      const meant = which.end == null ? fitting.slice(0, 1) : fitting.reverse();
+      if (meant.length === 0)
+        throw new Refusal(
+          `Employee ${id} has no posted payment${which.end == null ? '' : ` for the period that ends on ${which.end}`}.`,
+        );
+      if (json) {
+        const figures = meant.flatMap((posted) =>
+          explainPayment(posted).map((one) => ({ run: posted.payroll.run, ...one, amount: dollars(one.amount) })),
+        );
+        return stream(`${JSON.stringify(figures, null, 2)}\n`);
+      }
+      for (const posted of meant) {
+        const { payroll, payment } = posted;
+        say(
+          `${id} ${payment.name}  ${payrollTitle(payroll)}  RUN ${payroll.run}`,
+          '',
+          ...explanationLines(explainPayment(posted), WIDTH),
+          '',
+        );
+      }
+    });
+}

@@ -1,0 +1,78 @@
+import { type Elements, FLAG } from '../element.ts';
+import { appointmentElements } from '../elements/appointment.ts';
+import { NAME, code } from './columns.ts';
+
+const subject = (label: string, gross: string) =>
+  ({ label, ...FLAG, help: `Whether it counts toward ${gross}. Empty is Y.` }) as const;
+
+export const dos = {
+  code: { label: 'DOS code', ...code(3), help: 'The description of service: a kind of pay.' },
+  name: { ...NAME, help: 'What the pay is for.' },
+  factor: {
+    label: 'Factor',
+    type: 'decimal',
+    length: 6,
+    places: [1, 4],
+    most: '9',
+    required: true,
+    help: 'What reported hours are multiplied by.',
+  },
+  regular: {
+    label: 'Regular time',
+    ...FLAG,
+    required: true,
+    help: 'Whether it earns leave, and counts toward the limit of full time.',
+  },
+  retirement: { label: 'Covered pay', ...FLAG, required: true, help: 'Whether retirement is taken from it.' },
+  subtracts: { label: 'Subtracts', ...FLAG, help: 'Whether it lowers pay and every gross.' },
+  start: {
+    label: 'START',
+    type: 'code',
+    length: 1,
+    codes: { T: 'Reduction of time', D: 'Reduction of a differential' },
+    help: 'Its part in the START program, if any.',
+  },
+  calculation: {
+    label: 'Calculation',
+    type: 'code',
+    length: 2,
+    codes: { '01': 'Rate x time', '02': 'Rate x time x factor', '03': 'A flat amount', '04': 'No gross: hours only' },
+    help: 'How it is figured. A flat amount on a distribution is paid whole in each period. Empty is 02.',
+  },
+  paid: { label: 'Paid out', ...FLAG, help: 'With N it is imputed: taxed, but no part of total gross. Empty is Y.' },
+  federal: subject('Federal gross', 'federal gross'),
+  state: subject('State gross', 'state gross'),
+  fica: subject('FICA gross', 'OASDI and Medicare gross'),
+  supplemental: {
+    label: 'Supplemental',
+    type: 'code',
+    length: 1,
+    codes: { B: 'A bonus', O: 'Other supplemental pay' },
+    help: 'Keyed pay of this kind takes the flat tax rates when it is paid by itself.',
+  },
+  leave: {
+    label: 'Leave',
+    type: 'code',
+    length: 1,
+    codes: { V: 'Uses vacation', S: 'Uses sick leave', P: 'Pays vacation out' },
+    help: 'The balance that its hours come off. Leave that a salary already covers is not paid again.',
+  },
+  retroactive: { label: 'Retroactive', ...FLAG, help: 'Whether a back-dated change prices it again. Empty is Y.' },
+  termination: {
+    label: 'Termination benefit',
+    type: 'code',
+    length: 1,
+    codes: { V: 'Voluntary', I: 'Involuntary' },
+    help: 'Puts it on the report of termination benefits.',
+  },
+  retired: { label: 'Retired', ...FLAG, help: 'With Y it can no longer be keyed, as an old severance code cannot.' },
+} as const satisfies Elements;
+
+const HOURS = { type: 'decimal', length: 6, places: [2, 2], most: '999.99', required: true } as const;
+
+export const leaveCodes = {
+  code: { ...appointmentElements.leave_code, required: true, help: "The appointment's leave accrual code." },
+  vacation: { label: 'Vacation', ...HOURS, help: 'The hours that a month of full time earns.' },
+  cap: { label: 'Cap', ...HOURS, help: 'Vacation earned above this balance is lost.' },
+  sick: { label: 'Sick leave', ...HOURS, help: 'The hours that a month of full time earns. There is no cap.' },
+} as const satisfies Elements;

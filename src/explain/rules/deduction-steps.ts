@@ -1,0 +1,58 @@
+import type { RuleName } from '../../dictionary/control-tables.ts';
+import type { ElectionInputs } from '../../pay/rules/elections.ts';
+import type { RateInputs } from '../../pay/rules/taxes.ts';
+import type { DeductionLine } from '../../values/ledger.ts';
+import { type Cents, centsOf, groupedDollars } from '../../values/money.ts';
+import { NOT_NEGATIVE, ROUNDED, type Step, ifAny, inputsOf, money, step } from './steps.ts';
+import { federalSteps, stateSteps } from './tax-steps.ts';
+
+const BASES: Partial<Record<string, string>> = {
+  retirement: 'pay that retirement covers',
+  oasdi: 'OASDI gross',
+  employer_oasdi: 'OASDI gross',
+  medicare: 'Medicare gross',
+  employer_medicare: 'Medicare gross',
+  sdi: 'wages that SDI covers',
+  employer_percent: 'pay that it applies to',
+} satisfies Partial<Record<RuleName, string>>;
+
+function rateSteps(line: DeductionLine): Step[] {
+  const { rate = '', soFar = 0, limit, above } = inputsOf<RateInputs>(line);
+  const earlier = `${groupedDollars(soFar)} earlier this year`;
+  let base = above === undefined ? (BASES[line.rule] ?? '') : `of Medicare gross above ${above}, with ${earlier}`;
+  if (limit !== undefined && soFar + line.base >= centsOf(limit))
+    base += `: all that was left under ${limit}, with ${earlier}`;
+  return [money('start', line.base, base), step('times', rate, 'the rate'), ROUNDED];
+}
+
+function electionSteps(line: DeductionLine): Step[] {
+  const { elected = 0, rate, room, balance, owed = 0, cap, law = '' } = inputsOf<ElectionInputs>(line);
+  let most = Math.max(0, elected + owed);
+  const limit = (figure: Cents | undefined, text: string) =>
+    figure === undefined || figure >= most ? [] : [money('at most', (most = Math.max(0, figure)), text)];
+  return [
+    ...(rate === undefined
+      ? [money('start', elected, 'the amount for this payday')]
+      : [
+          money('start', line.base, cap === undefined ? 'pay that it applies to' : 'disposable earnings'),
+          step('times', rate, 'the rate'),
+          ROUNDED,
+        ]),
+    ...ifAny('plus', owed, owed > 0 ? 'of arrears from earlier paydays' : 'that was taken too much before'),
+    ...(elected + owed < 0 ? [NOT_NEGATIVE] : []),
+    ...limit(room, 'which is what the yearly limit still allows'),
+    ...limit(balance, 'which is what is left of the declining balance'),
+    ...limit(cap, `which is ${law}`),
+    ...limit(
+      line.amount,
+      `since pay is short${line.arrears > 0 ? `; ${groupedDollars(line.arrears)} goes to arrears` : ''}`,
+    ),
+  ];
+}
+
+export function deductionSteps(line: DeductionLine): Step[] {
+  if (['amount', 'percent', 'employer_amount'].includes(line.rule)) return electionSteps(line);
+  const steps =
+    line.rule === 'federal_tax' ? federalSteps(line) : line.rule === 'state_tax' ? stateSteps(line) : rateSteps(line);
+  return line.amount < line.due ? [...steps, money('at most', line.amount, 'since pay is short')] : steps;
+}

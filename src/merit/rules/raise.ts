@@ -1,0 +1,57 @@
+import type { ControlTables } from '../../dictionary/control-tables.ts';
+import type { Appointment, Distribution, EmployeeRecord } from '../../dictionary/record.ts';
+import { freeDistribution } from '../../edb/rules/appointment-lines.ts';
+import { putRow } from '../../edb/rules/edit-record.ts';
+import { appointmentOf, distributionsOf } from '../../edb/rules/employment.ts';
+import { HOURS_A_YEAR } from '../../edb/rules/pay-ranges.ts';
+import { FOREVER, type IsoDate, addDays } from '../../values/dates.ts';
+import { type Cents, Exact, roundCents } from '../../values/money.ts';
+import { Refusal } from '../../values/refusal.ts';
+
+/** A rate after a raise, to the cent, or to four places for an hour. */
+export function raisedRate(rate: string, percent: string, hourly: boolean): string {
+  const raised = new Exact(rate).times(new Exact(percent).div(100).plus(1)).toDecimalPlaces(hourly ? 4 : 2);
+  return raised.toFixed(raised.decimalPlaces() > 2 ? 4 : 2);
+}
+
+/** The distributions that follow an appointment's rate on and after a day. A stipend does not. */
+export const ratedLines = (
+  record: EmployeeRecord,
+  appointment: number,
+  day: IsoDate,
+  tables: ControlTables,
+): Distribution[] =>
+  distributionsOf(record, appointment).filter(({ dos, end }) => {
+    const kind = tables.dos.get(dos ?? '');
+    return (end ?? FOREVER) >= day && (kind?.regular === 'Y' || kind?.start === 'T');
+  });
+
+/** A year of an appointment at a rate, at its own percent of time. */
+export const yearlyCost = ({ rate_code: code, appointment_percent: percent }: Appointment, rate: string): Cents =>
+  roundCents(new Exact(rate).times(percent ?? 0).times(code === 'H' ? HOURS_A_YEAR * 100 : 100));
+
+/** Raises an appointment from a day on. What was paid before it keeps its own distribution and its own rate. */
+export function applyRaise(
+  draft: EmployeeRecord,
+  appointment: number,
+  percent: string,
+  effective: IsoDate,
+  tables: ControlTables,
+): void {
+  const job = appointmentOf(draft, appointment);
+  if (!job) throw new Refusal(`There is no appointment ${appointment}.`);
+  const raised = (rate: string | null) => rate && raisedRate(rate, percent, job.rate_code === 'H');
+  job.appointment_rate = raised(job.appointment_rate);
+  for (const line of ratedLines(draft, appointment, effective, tables)) {
+    if ((line.begin ?? '') >= effective) line.rate = raised(line.rate);
+    else {
+      putRow(draft, 'distribution', {
+        ...line,
+        distribution: freeDistribution(draft, appointment),
+        begin: effective,
+        rate: raised(line.rate),
+      });
+      line.end = addDays(effective, -1);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+import type { ControlTables } from '../../dictionary/control-tables.ts';
+import { microhours } from '../../pay/rules/leave.ts';
+import { HOURS_A_DAY, shareOf, usesLeave } from '../../pay/rules/pricing.ts';
+import type { EarningLine, Microhours } from '../../values/ledger.ts';
+import { compare, groupBy } from '../../values/lists.ts';
+
+/** The hours that an earning pays for. A mere amount has none. */
+export function hoursPaid(line: EarningLine): Microhours {
+  if (line.hours !== null) return line.rule === 'unpaid' ? 0 : microhours(line.hours);
+  return microhours(shareOf(line)?.times((line.period_days ?? 0) * HOURS_A_DAY) ?? '0');
+}
+
+export interface MonthsHours {
+  /** YYYY-MM, of the end of the period worked. */
+  month: string;
+  regular: Microhours;
+  reduced: Microhours;
+  other: Microhours;
+}
+
+/** Hours on pay status, the latest month first. */
+export function hoursByMonth(lines: readonly EarningLine[], tables: ControlTables): MonthsHours[] {
+  const kindOf = (line: EarningLine): keyof MonthsHours => {
+    const dos = tables.dos.get(line.dos);
+    return dos?.subtracts === 'Y' ? 'reduced' : dos && (dos.regular === 'Y' || usesLeave(dos)) ? 'regular' : 'other';
+  };
+  return [...groupBy(lines, ({ worked_end: end }) => end.slice(0, 7))]
+    .sort(([a], [b]) => compare(b, a))
+    .map(([month, some]) => {
+      const sum = (kind: keyof MonthsHours) =>
+        some.reduce((hours, line) => hours + (kindOf(line) === kind ? hoursPaid(line) : 0), 0);
+      return { month, regular: sum('regular'), reduced: sum('reduced'), other: sum('other') };
+    });
+}
