@@ -1,4 +1,4 @@
-// All that is peculiar to SQLite.
+// All that is peculiar to SQLite is in the files named after it.
 import Sqlite from 'better-sqlite3';
 import {
   CompiledQuery,
@@ -18,15 +18,18 @@ import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Busy, codeOf } from '../src/values/refusal.ts';
 import type { Schema } from './schema.ts';
+import { type Statement, prepare } from './sqlite-statement.ts';
 
 /** "PPS1", in the file's header. */
 const APPLICATION_ID = 0x50505331;
+/** A keyed row longer than a quarter of a page takes another page to itself, and a hire's audit row is over 1 KB. */
+const PAGE_BYTES = 16_384;
 const MOST_STATEMENTS = 500;
 const [FIRST_RETRY_MS, LONGEST_RETRY_MS] = [2, 50];
 
 /** The one open handle, which all the terminals of a process use in turn. */
 class Handle {
-  readonly #statements = new Map<string, Sqlite.Statement>();
+  readonly #statements = new Map<string, Statement>();
   #turn = Promise.resolve();
 
   constructor(readonly file: Sqlite.Database) {}
@@ -44,10 +47,9 @@ class Handle {
     let statement = this.#statements.get(text);
     if (!statement) {
       if (this.#statements.size >= MOST_STATEMENTS) this.#statements.clear();
-      this.#statements.set(text, (statement = this.file.prepare(text)));
+      this.#statements.set(text, (statement = prepare(this.file, text, parameters.length)));
     }
-    if (statement.reader) return { rows: statement.all(parameters) as R[] };
-    return { rows: [], numAffectedRows: BigInt(statement.run(parameters).changes) };
+    return statement(parameters) as QueryResult<R>;
   }
 }
 
@@ -147,7 +149,7 @@ export function connect<Tables = Schema>(
   const file = new Sqlite(path, { fileMustExist: true, timeout: 5000 });
   try {
     if (fresh && file.pragma('page_count', { simple: true }) === 0)
-      file.exec(`pragma application_id = ${APPLICATION_ID}`);
+      file.exec(`pragma page_size = ${PAGE_BYTES}; pragma application_id = ${APPLICATION_ID}`);
     if (file.pragma('application_id', { simple: true }) !== APPLICATION_ID) throw new Error('it is not a pps database');
     if (fresh) useWal(file);
     file.exec(`pragma synchronous = ${durable ? 'full' : 'normal'}`);

@@ -3,6 +3,18 @@ import { type Reading, quoted, readValue } from '../dictionary/read-value.ts';
 import type { Faults, Origin } from '../files/faults.ts';
 import type { Sheet, SheetRow } from '../files/sheet.ts';
 
+const MOST_REMEMBERED = 2000;
+const remembered = new WeakMap<Sheet, Map<Element, Map<string, Value>>>();
+
+/** Most columns repeat a few values, which need to be read only once. */
+function valuesRead(sheet: Sheet, element: Element): Map<string, Value> {
+  let columns = remembered.get(sheet);
+  if (!columns) remembered.set(sheet, (columns = new Map<Element, Map<string, Value>>()));
+  let values = columns.get(element);
+  if (!values) columns.set(element, (values = new Map<string, Value>()));
+  return values;
+}
+
 /** One row of a sheet, read through the value edits. Every fault is reported with its place. */
 export class RowReader implements Origin {
   readonly file: string;
@@ -32,12 +44,17 @@ export class RowReader implements Origin {
   /** A cell's value: null if it is to be cleared, and undefined if it is empty or refused. */
   value(name: string, element: Element, text = this.text(name)): Value | undefined {
     if (text === '') return undefined;
+    const known = valuesRead(this.sheet, element);
+    if (known.has(text)) return known.get(text);
     const read = readValue(
       element,
       text,
       this.sheet.decimalComma ? { ...this.reading, decimalComma: true } : this.reading,
     );
-    if ('value' in read) return read.value;
+    if ('value' in read) {
+      if (known.size < MOST_REMEMBERED) known.set(text, read.value);
+      return read.value;
+    }
     this.refuse(name, element, read.cause, text);
     return undefined;
   }

@@ -26,8 +26,9 @@ export function centsOf(dollars: string): Cents {
 
 /** `-1234.50` */
 export function dollars(amount: Cents): string {
-  const digits = String(Math.abs(amount)).padStart(3, '0');
-  return `${amount < 0 ? '-' : ''}${digits.slice(0, -2)}.${digits.slice(-2)}`;
+  const whole = Math.abs(amount);
+  const part = whole % 100;
+  return `${amount < 0 ? '-' : ''}${(whole - part) / 100}${part < 10 ? '.0' : '.'}${part}`;
 }
 
 /** `-1,234.50` */

@@ -39,21 +39,38 @@ function writeCampus(folder, people) {
   );
 }
 
-export function benchCompute(folder, people) {
-  const [campus, database] = [join(folder, 'campus'), join(folder, 'campus.db')];
+/** Makes and loads a campus. */
+function loaded(folder, people) {
+  const [campus, database] = [join(folder, `campus-${people}`), join(folder, `campus-${people}.db`)];
   writeCampus(campus, people);
+  timed(database, 'init');
+  const compute = (month, ...flags) => {
+    const end = new Date(Date.UTC(2026, 5 + month, 0)).toISOString().slice(0, 10);
+    return timed(database, 'run', 'compute', '--cycle', 'MO', '--end', end, '--out', join(folder, 'out'), ...flags);
+  };
+  return { database, load: timed(database, 'import', campus), compute };
+}
+
+export function benchCompute(folder, people) {
   // The best of three, since a slow floor would flatter everything that is measured against it.
   const floor = Math.min(...[1, 2, 3].map((round) => floorSeconds(join(folder, `floor-${round}.db`), people)));
   report('Floor', `${people} employees`, floor, 's');
 
-  const against = (what, { seconds, megabytes }) =>
-    report(what, `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`, seconds / floor, 'x the floor');
-  timed(database, 'init');
-  against('Import', timed(database, 'import', campus));
-  const compute = (end, ...flags) =>
-    timed(database, 'run', 'compute', '--cycle', 'MO', '--end', end, '--out', join(folder, 'out'), ...flags);
-  against('Trial compute', compute('2026-06-30'));
-  against('Final compute', compute('2026-06-30', '--final'));
-  against('Final, second month', compute('2026-07-31', '--final'));
+  const against = (what, { seconds, megabytes }, target) =>
+    report(what, `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`, seconds / floor, 'x the floor', target);
+  const { database, load, compute } = loaded(folder, people);
+  against('Import', load, 10);
+  against('Trial compute', compute(1));
+  const first = compute(1, '--final');
+  against('Final compute', first, 4);
+  report('Final, memory', '', first.megabytes, 'MB', 400);
+
+  const tenth = loaded(folder, Math.ceil(people / 10));
+  report('Import, growth', 'from a tenth of the people', load.seconds / tenth.load.seconds, 'x', 12);
+  report('Final, growth', 'from a tenth of the people', first.seconds / tenth.compute(1, '--final').seconds, 'x', 12);
+
+  for (let month = 2; month < 12; month++) compute(month, '--final');
+  const last = compute(12, '--final');
+  report('Twelfth month', `${last.seconds.toFixed(1)} s`, last.seconds / first.seconds, 'x the first', 1.5);
   return database;
 }
