@@ -97,13 +97,15 @@ const reducedTime: Story = (person, today) => {
 
 const inArrears: Story = ({ deductions }) => void deductions.splice(0, Infinity, { gtn: '600', amount: '650.00' });
 
+const garnished: Story = ({ deductions }) => void deductions.push({ gtn: '701', amount: '400.00' });
+
 const NONRESIDENT = { visa: 'J1', w4_status: 'single', w4_credits: undefined };
 const TREATY = { ...NONRESIDENT, residency_country: 'FR', treaty_country: 'FR', treaty_income_code: '19' };
 
 /** One of each kind that the pay rules know, and the ordinary kinds more often. The demo goes round this list. */
 const KINDS: [Post, ...Story[]][] = [
   [ANALYST, splitFunding],
-  [LABORER],
+  [LABORER, garnished],
   [PROFESSOR, stipend],
   [POSTDOC, has({ ...TREATY, citizenship: 'E', treaty_limit: '20000.00' })],
   [

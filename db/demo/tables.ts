@@ -53,6 +53,18 @@ export const DEMO_TABLES: Record<string, Cells[]> = {
     { title: '7275', sub_location: 'MD', effective: '2020-07-01', rate_code: 'A', minimum: '64000', maximum: '140000' },
     { title: '8074', effective: '2020-07-01', rate_code: 'H', minimum: '22', maximum: '38' },
   ],
+  gtn: [
+    { gtn: '600', vendor_ach: 'Y', vendor_routing: '990000026', vendor_account: '00000600' },
+    {
+      gtn: '805',
+      name: 'SAMPLE UCRP SHARE',
+      calculation: 'EP',
+      priority: 920,
+      retirement: 'U',
+      percent: '0.1',
+      account: '210805',
+    },
+  ],
   'fund-groups': [{ group: 'FEDCTRCT', low: '21000', high: '33999' }],
   users: [
     { id: 'ADMIN', name: 'DEMO ADMINISTRATOR', department: '080100' },

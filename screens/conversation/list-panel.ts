@@ -10,6 +10,8 @@ export interface Listing<Item> {
   line(item: Item): Values;
   /** What Enter does with the item at the cursor. */
   choose?(item: Item): Answer;
+  /** The list is mostly only read, so the cursor waits in Next Func. */
+  forReading?: boolean;
   keys?(itemAt: (line: number | undefined) => Item | undefined): Keys;
   greeting?: string;
   /** The greeting if there is nothing to list. */
@@ -38,7 +40,7 @@ export async function listPanel<Item>(listing: Listing<Item>): Promise<Panel & {
         ...lineValues(scroller.items.map((item) => listing.line(item))),
         page: scroller.label,
       },
-      cursor: listing.choose && cursor(),
+      cursor: listing.choose && !listing.forReading ? cursor() : undefined,
     }),
     keys: () => ({ ...scroller.keys(), ...listing.keys?.(itemAt) }),
     accept() {

@@ -22,7 +22,7 @@ import { explained } from './explanation.ts';
 const periodText = ({ kind, cycle, begin, end }: Payroll): string =>
   kind === 'compute'
     ? `${cycle} ${shownDate(begin)}-${shownDate(end)}`
-    : `${KIND_TITLES[kind].replace(' check', '')} ${shownDate(end)}`;
+    : `${KIND_TITLES[kind].replace(/ check|lation/, '')} ${shownDate(end)}`;
 
 function method({ payroll, payment }: PostedPayment, history: readonly PostedPayment[]): string {
   const correction = history.find((other) => other.payment.reverses === payroll.run)?.payroll;

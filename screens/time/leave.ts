@@ -34,7 +34,13 @@ function underBalances<Item>(
       const { vacation = 0, sick = 0 } = entries[0]?.balance ?? {};
       const { items, ...rest } = await listing(desk, entries);
       const values = { ...recordValues(map, subject), vacation: hoursText(vacation), sick: hoursText(sick) };
-      return listPanel({ map, values, read: (skip, count) => items.slice(skip, skip + count), ...rest });
+      return listPanel({
+        map,
+        values,
+        forReading: true,
+        read: (skip, count) => items.slice(skip, skip + count),
+        ...rest,
+      });
     },
   };
 }

@@ -74,14 +74,14 @@ function tablesOf({ payroll, payment, yearToDate, leave }: Statement) {
     groupedDollars(amount),
     groupedDollars(yearToDate.get(element) ?? 0),
   ];
+  // This payment's items come in the order of taking, and then those taken only earlier in the year.
+  const gtns = [...new Set([...payment.deductions.map(({ gtn }) => gtn), ...Object.keys(payroll.gtns).sort()])];
   const paidBy = (who: DeductionLine['paid_by']) =>
-    Object.entries(payroll.gtns)
-      .flatMap(([gtn, { name }]) => {
-        const line = payment.deductions.find((some) => some.gtn === gtn);
-        return line?.paid_by === who ? [{ line, cells: figures(name, line.amount, takenElement(gtn)) }] : [];
-      })
-      .sort((a, b) => payment.deductions.indexOf(a.line) - payment.deductions.indexOf(b.line))
-      .map(({ cells }) => cells);
+    gtns.flatMap((gtn) => {
+      const [line, item] = [payment.deductions.find((some) => some.gtn === gtn), payroll.gtns[gtn]];
+      const shown = (line ?? item)?.paid_by === who && (line ?? yearToDate.get(takenElement(gtn)));
+      return shown ? [figures(item?.name ?? gtn, line?.amount ?? 0, takenElement(gtn))] : [];
+    });
   const grosses = (['gross', 'federal_gross', 'treaty_gross', 'state_gross', 'oasdi_gross', 'medicare_gross'] as const)
     .filter((name) => name === 'gross' || yearToDate.get(GROSS_BALANCES[name].element))
     .map((name) => figures(GROSS_BALANCES[name].label, payment[name], GROSS_BALANCES[name].element));

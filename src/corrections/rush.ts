@@ -96,6 +96,13 @@ export async function rushCheck(job: JobContext, rushed: Rushed, drawn?: Drawn):
         : 'There is nothing to pay. Give hours or an amount, or take what is pending.',
     );
   if (drawn) await matchDrawn(office, payment, drawn);
+  for (const { gtn } of record.deductions) {
+    const order = tables.gtn.get(gtn ?? '');
+    if (order?.garnishment && rushed.deductions !== 'Y' && order.calculation === 'AM')
+      payroll.warnings.push(
+        `This check takes nothing for the order in GTN ${order.gtn} ${order.name}. If it should, ask for the deductions.`,
+      );
+  }
 
   const run = await PayrollRun.begin(job, payroll);
   run.add(paid);

@@ -10,6 +10,7 @@ import type { Payroll, PayrollKind, Period, RunCycle } from '../values/ledger.ts
 import { Refusal } from '../values/refusal.ts';
 import { periodAfter, periodEnding, periodOn } from './rules/calendar.ts';
 import { type PayContext, payContext } from './rules/pay-context.ts';
+import { payerOf } from './rules/taxes.ts';
 
 /** The period that a cycle's next compute most likely is for. */
 export async function nextPeriod(office: Office, cycle: RunCycle): Promise<Period> {
@@ -42,7 +43,12 @@ export const tableNames = (tables: ControlTables): Pick<Payroll, 'gtns' | 'dos'>
   gtns: Object.fromEntries(
     [...tables.gtn].map(([number, gtn]) => [
       number,
-      { name: gtn.name, account: gtn.account, before: WAGE_KINDS.filter((wage) => gtn[`before_${wage}`] === 'Y') },
+      {
+        name: gtn.name,
+        account: gtn.account,
+        paid_by: payerOf(gtn),
+        before: WAGE_KINDS.filter((wage) => gtn[`before_${wage}`] === 'Y'),
+      },
     ]),
   ),
   dos: Object.fromEntries(

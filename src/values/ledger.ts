@@ -39,7 +39,7 @@ export interface PayrollContext {
   /** Tells apart the bank files of one day. */
   fileModifier: string;
   settings: Record<string, string | number | null>;
-  gtns: Record<string, { name: string; account: string; before?: WageKind[] }>;
+  gtns: Record<string, { name: string; account: string; before?: WageKind[]; paid_by?: DeductionLine['paid_by'] }>;
   dos?: Record<string, { name: string; outside: WageKind[] }>;
   /** Absent if no reconciliation file is written. */
   reconciliation?: { account: string; names: boolean };

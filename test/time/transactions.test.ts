@@ -205,7 +205,9 @@ test('leave is used first, then accrued up to its cap, whatever START takes off 
   expect((await clerk.go('ilah')).text).toMatch(
     /06\/30\/26 MO +2.00 +10.00 +6.50 +240.00 +8.00 +8.00\n.*Adjustment +238.50 +238.50/,
   );
-  expect((await clerk.go('ihrs')).text).toMatch(/Vacation: 240.00 +Sick Leave: 8.00[^]*June 2026 +176.00 +35.20/);
+  expect((await clerk.type('ihrs', enter)).text).toMatch(
+    /Vacation: 240.00 +Sick Leave: 8.00[^]*June 2026 +176.00 +35.20/,
+  );
   // Half time for 11 of 22 days; and 88 of 176 hours.
   expect((await clerk.go('ihrs2')).text).toMatch(/Vacation: 3.50 +Sick Leave: 2.00/);
   expect((await clerk.go('ihrs3')).text).toMatch(/Vacation: 5.00 +Sick Leave: -4.00[^]*June 2026 +88.00 +40.00/);

@@ -43,7 +43,9 @@ function earningReasons(was: Payment, is: Payment): string[] {
   return [
     ...changed('rate', rates(before, now), rates(now, before)),
     ...changed('time', timeText(before), timeText(now)),
-    ...changed('keyed pay', keyed(was), keyed(is)),
+    ...(keyed(was) === keyed(is)
+      ? []
+      : [keyed(is) && `now ${keyed(is)}`, keyed(was) && `no longer ${keyed(was)}`].filter(Boolean)),
   ];
 }
 

@@ -34,9 +34,12 @@ export interface RateInputs {
 
 const EMPLOYERS: readonly Gtn['calculation'][] = ['EO', 'EM', 'EA', 'EP'];
 
+export const payerOf = ({ calculation }: Gtn): DeductionLine['paid_by'] =>
+  EMPLOYERS.includes(calculation) ? 'employer' : 'employee';
+
 export const dueLine = (gtn: Gtn, base: Cents, due: Cents, inputs: object): DeductionLine => ({
   gtn: gtn.gtn,
-  paid_by: EMPLOYERS.includes(gtn.calculation) ? 'employer' : 'employee',
+  paid_by: payerOf(gtn),
   rule: RULE_NAMES[gtn.calculation],
   base,
   due,
