@@ -97,7 +97,7 @@ export async function rushCheck(job: JobContext, rushed: Rushed, drawn?: Drawn):
     );
   if (drawn) await matchDrawn(office, payment, drawn);
   for (const { gtn } of record.deductions) {
-    const order = tables.gtn.get(gtn ?? '');
+    const order = tables.gtn.get(gtn);
     if (order?.garnishment && rushed.deductions !== 'Y' && order.calculation === 'AM')
       payroll.warnings.push(
         `This check takes nothing for the order in GTN ${order.gtn} ${order.name}. If it should, ask for the deductions.`,
