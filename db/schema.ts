@@ -1,6 +1,15 @@
 import type { Generated, Kysely } from 'kysely';
 import type { TableRows } from '../src/dictionary/control-tables.ts';
-import type { Appointment, Balance, Deduction, Distribution, Employee, TimeLine } from '../src/dictionary/record.ts';
+import type { Benefit, CoverageLevel } from '../src/dictionary/elements/benefits.ts';
+import type {
+  Appointment,
+  Balance,
+  Deduction,
+  Dependent,
+  Distribution,
+  Employee,
+  TimeLine,
+} from '../src/dictionary/record.ts';
 import type { Role } from '../src/values/access.ts';
 import type { IsoDate, Timestamp } from '../src/values/dates.ts';
 import type {
@@ -47,6 +56,7 @@ export interface Schema extends TableRows {
   appointments: Owned & Appointment;
   distributions: Owned & Distribution;
   deductions: Owned & Deduction;
+  dependents: Owned & Dependent;
   time: Owned & TimeLine;
   balances: Owned & Balance;
   changes: Owned & {
@@ -152,6 +162,19 @@ export interface Schema extends TableRows {
   expense_transfers: Line &
     Fau & { id: Generated<number>; day: IsoDate; user_id: string; note: string; amount: Cents; benefits: Cents };
   pay_notes: Line & PayNote;
+  /** What the carriers were billed for a month of coverage. A row with sign -1 takes an earlier one back. */
+  premium_history: Owned & {
+    month: IsoDate;
+    run_id: number;
+    benefit: Benefit;
+    sign: number;
+    plan: string;
+    coverage: CoverageLevel;
+    employee: Cents;
+    employer: Cents;
+  };
+  /** What was put into a GTN's arrears because payroll took other than was billed for a month. */
+  premium_settlements: Owned & { month: IsoDate; run_id: number; gtn: string; amount: Cents };
   /** With the lines of posted pay, these add up to the balances. */
   balance_adjustments: Owned & Balance & { version: number; after_run: number };
 }

@@ -13,6 +13,7 @@ const hours = (col: number, heading: string, name: string, help: string, width =
 const BALANCES = [
   value(6, 2, 'Vacation:', 'vacation', 10, 'The hours of vacation, element 5185.'),
   value(6, 26, 'Sick Leave:', 'sick', 10, 'The hours of sick leave, element 5186.'),
+  value(6, 50, 'PTO:', 'pto', 10, 'The hours of paid time off and furlough, element 5187.'),
   pageNumber(6),
 ];
 

@@ -17,6 +17,8 @@ import { itaxMap } from '../maps/itax.ts';
 import { JOBS } from '../src/jobs/registry.ts';
 import { launch } from './batch/launch.ts';
 import { irun } from './batch/runs.ts';
+import { DEDUCTION_INQUIRIES, eded, egtn, eret } from './benefits/deductions.ts';
+import { edep, efbc, eins, ifbc, ifbd, iinp, iins } from './benefits/insurance.ts';
 import { openBrowse } from './browse.ts';
 import { BROWSE, FIRST_INQUIRY, MAIN_MENU } from './conversation/navigator.ts';
 import type { ScreenFunction } from './conversation/panel.ts';
@@ -85,6 +87,13 @@ export const FUNCTIONS: readonly ScreenFunction[] = [
     'The jobs that you can start, and the list of those that have run.',
     MAIN_MENU,
   ),
+  menu(
+    'BJOB',
+    'Benefits Jobs',
+    'The files for carriers and spending accounts, the salary bases, and salary reductions.',
+    MAIN_MENU,
+    'payroll',
+  ),
   menu('PSRV', 'Notices', 'The notices that tell reviewers of an update, and who gets them.', MAIN_MENU),
   menu(
     'ETBL',
@@ -103,10 +112,15 @@ export const FUNCTIONS: readonly ScreenFunction[] = [
     { code: 'ITAX', map: itaxMap },
     { code: 'IALN', map: ialnMap, keywords: 'alien nonresident' },
     { code: 'ILOF', map: ilofMap },
+    iins,
+    iinp,
+    ifbc,
+    ifbd,
   ]
     .map(inquiry)
     .map(departmental),
   inquiry(ibal),
+  ...DEDUCTION_INQUIRIES.map(inquiry),
   inquiry({ code: 'ISSP', map: isspMap }),
   ihrs,
   ilah,
@@ -120,7 +134,8 @@ export const FUNCTIONS: readonly ScreenFunction[] = [
   whatIf,
 
   ...BUNDLES,
-  ...[eeid, eadd, eper, epd1, epd2, eapp, etax, ealn, echk, elve, esep, elof].map(entry),
+  ...[eeid, eadd, eper, epd1, epd2, eapp, etax, ealn, echk, elve, esep, elof, eins, efbc, edep, eret, eded].map(entry),
+  { ...entry(egtn), role: 'payroll' },
   consistencyCheck,
 
   history('HPER', hperMap),

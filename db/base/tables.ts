@@ -2,6 +2,7 @@ import { ADMIN } from '../../src/dictionary/accounts.ts';
 import { type Gtn, PARAMETERS, type TableRows } from '../../src/dictionary/control-tables.ts';
 import type { Row, TableName } from '../../src/dictionary/element.ts';
 import { MESSAGES } from '../../src/dictionary/messages.ts';
+import { PLANS } from './plans.ts';
 import taxYears from './tax-tables.json' with { type: 'json' };
 import { TRANSLATIONS } from './translations.ts';
 
@@ -14,6 +15,11 @@ const SETTINGS = {
   prenotes: 'Y',
   roster_dos: 'OTP OTS VAC SKL',
   overpayment_gtn: '610',
+  reduction_exempt_visas: 'H1 H2 H3 E3',
+  reduction_exempt_titles: '1092 2735 3990 3991 3993 3995',
+  senior_management_title: '0199',
+  extramural_fund_group: 'EXTRMFUR',
+  medical_center_fund_group: 'MEDCENTR',
   everify_cutoff: '1986-11-06',
   everify_fund_group: 'FEDCTRCT',
   start_program_begin: '2003-05-01',
@@ -32,22 +38,26 @@ const dos = (code: string, name: string, rest: Partial<TableRows['dos']> = {}) =
 
 const LUMP_SUM = { calculation: '03', supplemental: 'O', retirement: 'N', retroactive: 'N' } as const;
 
+const NORMAL = { insurance: 'Y', category: 'N' } as const;
+const STIPEND = { ...NORMAL, reduction: 'SRS' } as const;
+
 const DOS = [
-  dos('REG', 'REGULAR PAY', { regular: 'Y' }),
+  dos('REG', 'REGULAR PAY', { regular: 'Y', ...NORMAL, hours_code: 'R', reduction: 'SRB' }),
   dos('OTS', 'OVERTIME, STRAIGHT'),
   dos('OTP', 'OVERTIME, PREMIUM', { factor: '1.5' }),
   dos('OT2', 'OVERTIME, DOUBLE', { factor: '2.0' }),
   dos('OTH', 'OVERTIME, HALF', { factor: '0.5' }),
-  dos('SDF', 'SHIFT DIFFERENTIAL'),
-  dos('STP', 'STIPEND'),
-  dos('SAS', 'STAFF STIPEND'),
-  dos('BYA', 'BY AGREEMENT'),
+  dos('SDF', 'SHIFT DIFFERENTIAL', { insurance: 'Y', category: 'D' }),
+  dos('STP', 'STIPEND', STIPEND),
+  dos('SAS', 'STAFF STIPEND', STIPEND),
+  dos('BYA', 'BY AGREEMENT', { insurance: 'Y', category: 'S', time_code: '1', reduction: 'SRS' }),
   dos('BYN', 'BY AGREEMENT, NOT COVERED', { retirement: 'N' }),
   dos('HON', 'HONORARIUM', { calculation: '03', supplemental: 'O', retroactive: 'N' }),
   dos('AWD', 'AWARD OR BONUS', { ...LUMP_SUM, supplemental: 'B' }),
   dos('PRQ', 'PERQUISITE, NOT PAID OUT', { calculation: '03', paid: 'N', retirement: 'N', retroactive: 'N' }),
   dos('VAC', 'VACATION', { leave: 'V' }),
   dos('SKL', 'SICK LEAVE', { leave: 'S' }),
+  dos('PTO', 'PAID TIME OFF OR FURLOUGH', { leave: 'F' }),
   dos('CMP', 'COMPENSATORY TIME PAID'),
   dos('CTA', 'COMPENSATORY TIME EARNED', { calculation: '04' }),
   dos('TRM', 'TERMINAL VACATION', { leave: 'P', supplemental: 'O' }),
@@ -58,6 +68,8 @@ const DOS = [
   dos('TBI', 'INVOLUNTARY TERMINATION BENEFIT', { ...LUMP_SUM, termination: 'I' }),
   dos('RTP', 'START REDUCTION', { subtracts: 'Y', start: 'T' }),
   dos('RTS', 'START SHIFT REDUCTION', { subtracts: 'Y', start: 'D' }),
+  dos('SRB', 'SALARY REDUCTION', { subtracts: 'Y' }),
+  dos('SRS', 'STIPEND REDUCTION', { subtracts: 'Y' }),
 ];
 
 const BEFORE_INCOME_TAX = { before_federal: 'Y', before_state: 'Y' } as const;
@@ -93,6 +105,10 @@ const GTN = [
   gtn('710', 'TAX LEVY', 'AM', 210, { garnishment: 'LEVY', shortfall: 'P', declining: 'Y' }),
   gtn('720', 'STUDENT LOAN', 'PC', 220, { garnishment: 'LOAN', shortfall: 'P', declining: 'Y' }),
   gtn('730', 'GARNISHMENT', 'AM', 230, { garnishment: 'DEBT', shortfall: 'P', declining: 'Y' }),
+  ...['MEDICAL', 'DENTAL', 'VISION', 'LEGAL'].flatMap((name, index) => [
+    gtn(`05${index}`, name, 'AM', 250 + index, { ...(name !== 'LEGAL' && BEFORE_ALL_TAX), shortfall: 'A' }),
+    gtn(`85${index}`, `EMPLOYER ${name}`, 'EA', 930 + index),
+  ]),
   gtn('001', '403(B) PLAN', 'AM', 300, { ...BEFORE_INCOME_TAX, shortfall: 'S', yearly_limit: '403B' }),
   gtn('338', 'HCRA', 'AM', 310, { ...BEFORE_ALL_TAX, shortfall: 'S', yearly_limit: 'HCRA' }),
   gtn('335', 'DEPCARE', 'AM', 320, { ...BEFORE_ALL_TAX, shortfall: 'S', yearly_limit: 'CARE' }),
@@ -143,6 +159,7 @@ export const BASE: Base = {
   tables: {
     dos: DOS,
     gtn: GTN,
+    plans: PLANS,
     leave_codes: LEAVE_CODES,
     deduction_reports: DEDUCTION_REPORTS,
     messages: Object.values(MESSAGES).map(({ number, text, online, batch }) => ({ number, text, online, batch })),

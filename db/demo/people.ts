@@ -1,5 +1,6 @@
 import { type IsoDate, addDays, isoDate, monthBegin, yearOf } from '../../src/values/dates.ts';
 import { dollars } from '../../src/values/money.ts';
+import { enroll } from './benefits.ts';
 import { Chance } from './chance.ts';
 import { type Cells, DEPARTMENTS } from './tables.ts';
 
@@ -7,6 +8,7 @@ export interface DemoPerson {
   employee: Cells;
   appointments: Cells[];
   deductions: Cells[];
+  dependents: Cells[];
 }
 
 const FIRST_NAMES =
@@ -223,9 +225,12 @@ export function demoPerson(number: number, today: IsoDate): DemoPerson {
     employee: personal(number, hired, chance),
     appointments: [appointment(post, hired, chance)],
     deductions: post.percent ? [] : elections.filter(() => chance.oneIn(3)),
+    dependents: [],
   };
   for (const story of stories) story(person, today);
-  for (const row of [...person.appointments, ...person.deductions]) Object.assign(row, { id: person.employee.id });
+  if (post.type === '2' && !post.percent) enroll(person, number, today);
+  for (const row of [...person.appointments, ...person.deductions, ...person.dependents])
+    Object.assign(row, { id: person.employee.id });
   return person;
 }
 

@@ -6,6 +6,7 @@ import { ledger } from './003-ledger.ts';
 import { noticesAndBatches } from './004-notices-and-batches.ts';
 import { accounts } from './005-accounts.ts';
 import { payCycle } from './006-pay-cycle.ts';
+import { benefits } from './007-benefits.ts';
 
 /** In order. A released migration never changes: add another. */
 const MIGRATIONS: Record<string, Migration> = {
@@ -15,6 +16,7 @@ const MIGRATIONS: Record<string, Migration> = {
   '004-notices-and-batches': { up: noticesAndBatches },
   '005-accounts': { up: accounts },
   '006-pay-cycle': { up: payCycle },
+  '007-benefits': { up: benefits },
 };
 
 /** Brings a database, even an empty one, up to date. */

@@ -1,4 +1,4 @@
-import type { LeaveBalance } from '../../src/values/ledger.ts';
+import { type LeaveBalance, NO_LEAVE } from '../../src/values/ledger.ts';
 import { Batch, adding } from '../batch.ts';
 import type { Db } from '../schema.ts';
 import { lastPostedRun } from './payrolls.ts';
@@ -8,8 +8,8 @@ export const leaveBalanceBatch = (): Batch =>
   new Batch(
     'leave_balances',
     ['employee_id'],
-    ['vacation', 'sick'],
-    adding('leave_balances', ['employee_id'], ['vacation', 'sick']),
+    ['vacation', 'sick', 'pto'],
+    adding('leave_balances', ['employee_id'], ['vacation', 'sick', 'pto']),
   );
 
 export interface LeaveAdjustment extends LeaveBalance {
@@ -26,7 +26,7 @@ export async function insertLeaveAdjustments(
   const entries = new Batch(
     'leave_adjustments',
     ['at', 'user_id', 'after_run'],
-    ['employee_id', 'vacation', 'sick', 'note'],
+    ['employee_id', 'vacation', 'sick', 'pto', 'note'],
   );
   const [balances, afterRun] = [leaveBalanceBatch(), await lastPostedRun(db)];
   for (const adjustment of adjustments) {
@@ -44,5 +44,5 @@ export function leaveAdjustmentsOf(db: Db, ids: readonly string[]) {
 export async function leaveBalancesOf(db: Db, ids: readonly string[]): Promise<(id: string) => LeaveBalance> {
   const rows = await db.selectFrom('leave_balances').selectAll().where('employee_id', 'in', ids).execute();
   const byId = new Map(rows.map(({ employee_id: id, ...balance }) => [id, balance]));
-  return (id) => byId.get(id) ?? { vacation: 0, sick: 0 };
+  return (id) => byId.get(id) ?? NO_LEAVE;
 }

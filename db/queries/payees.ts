@@ -1,7 +1,8 @@
+import { BENEFITS } from '../../src/dictionary/elements/benefits.ts';
 import { GROSS_BALANCES, NO_YEAR, takenElement } from '../../src/dictionary/elements/pay.ts';
-import { PAYEE_COLUMNS, type Payee } from '../../src/dictionary/payee.ts';
+import { ENROLLMENT_COLUMNS, PAYEE_COLUMNS, type Payee } from '../../src/dictionary/payee.ts';
 import { yearOf } from '../../src/values/dates.ts';
-import type { Period } from '../../src/values/ledger.ts';
+import { NO_LEAVE, type Period } from '../../src/values/ledger.ts';
 import { byEmployee } from '../../src/values/lists.ts';
 import type { Cents } from '../../src/values/money.ts';
 import type { Db } from '../schema.ts';
@@ -56,12 +57,18 @@ export async function loadPayeeExtras(db: Db, period: Period, ids: readonly stri
     return {
       balances: sums,
       lastYear: { oasdiGross: earlier(oasdiGross), federalTax: earlier(federalTax) },
-      leave: leave.get(id)?.[0] ?? { vacation: 0, sick: 0 },
+      leave: leave.get(id)?.[0] ?? NO_LEAVE,
       prenote: prenotes.get(id)?.[0],
       transactions: transactions.get(id) ?? [],
     };
   };
 }
+
+const ENROLLING = [
+  ...BENEFITS.flatMap((benefit) => [`${benefit}_plan`, `${benefit}_future_plan`] as const),
+  'hcra_annual',
+  'depcare_annual',
+] as const;
 
 /** Reads these people, with one query for each part. An off-cycle run is given no time. */
 export async function loadPayees(db: Db, period: Period, ids: readonly string[], federalGtn: string): Promise<Payee[]> {
@@ -89,6 +96,13 @@ export async function loadPayees(db: Db, period: Period, ids: readonly string[],
       .orderBy('distribution')
       .execute(),
   );
+  const enrolled = await db
+    .selectFrom('employees')
+    .select(['id', ...ENROLLMENT_COLUMNS])
+    .where('id', 'in', ids)
+    .where((eb) => eb.or(ENROLLING.map((name) => eb(name, 'is not', null))))
+    .execute();
+  const enrollments = new Map(enrolled.map((row) => [row.id, row]));
   const deductions = byEmployee(await electionsHeld(db, ids));
   const reported = db
     .selectFrom('time')
@@ -101,7 +115,7 @@ export async function loadPayees(db: Db, period: Period, ids: readonly string[],
   const time = byEmployee(period.cycle === 'XX' ? [] : await reported.execute());
   const extrasOf = await loadPayeeExtras(db, period, ids, federalGtn);
   return employees.map((employee) => ({
-    employee,
+    employee: enrollments.has(employee.id) ? { ...employee, ...enrollments.get(employee.id) } : employee,
     appointments: appointments.get(employee.id) ?? [],
     distributions: distributions.get(employee.id) ?? [],
     deductions: deductions.get(employee.id) ?? [],

@@ -95,7 +95,7 @@ const COMMANDS: Partial<Record<string, (words: string[], editing: Editing) => { 
   ADD([what], { draft, page }) {
     let row: number;
     if (what === 'A') row = freeAppointment(draft);
-    else if (what === 'D') row = freeDistribution(draft, Number(page.rows?.appointment[0]));
+    else if (what === 'D') row = freeDistribution(draft, Number(page.rows?.appointment?.[0]));
     else row = lineNumber(what, 'ADD A, ADD D or ADD 21');
     addLine(draft, row);
     return { row, message: `U0015 Line ${row} is open. It is dropped if nothing is keyed in it.` };

@@ -1,6 +1,7 @@
 import { BALANCE_LINES, ibalMap } from '../../maps/ibal.ts';
 import {
   GROSS_BALANCES,
+  HCRA_IMPUTED,
   LASTING_BALANCES,
   NO_YEAR,
   gtnOfElement,
@@ -17,7 +18,7 @@ function pages({ record: { balances }, tables, today }: Subject): Page[] {
   const years = [...new Set(balances.map(({ year }) => year))].filter((year) => year !== NO_YEAR).sort((a, b) => b - a);
   return (years.length > 0 ? years : [yearOf(today)]).flatMap((year, index) => {
     const held = balances.filter((balance) => balance.year === year || (balance.year === NO_YEAR && index === 0));
-    const grosses = Object.values(GROSS_BALANCES).map(({ element, label }) => ({
+    const grosses = [...Object.values(GROSS_BALANCES), HCRA_IMPUTED].map(({ element, label }) => ({
       element,
       name: label,
       amount: groupedDollars(held.find((balance) => balance.element === element)?.amount ?? 0),

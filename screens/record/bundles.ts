@@ -2,6 +2,7 @@
 import type { EmployeeRecord } from '../../src/dictionary/record.ts';
 import { addLine, freeAppointment } from '../../src/edb/rules/appointment-lines.ts';
 import { separationOf } from '../../src/edb/rules/employment.ts';
+import { edep, eins } from '../benefits/insurance.ts';
 import type { ScreenFunction } from '../conversation/panel.ts';
 import { eapp } from './appointments.ts';
 import { Draft } from './draft.ts';
@@ -79,6 +80,13 @@ export const BUNDLES = [
   }),
   bundle(leave('LVNP', 'Leave Without Pay Bundle', '08', eper)),
   bundle(leave('LVWP', 'Leave With Pay Bundle', '07', eapp)),
+  bundle({
+    code: 'BENE',
+    title: 'Benefits Bundle',
+    steps: [eins, edep],
+    begin: () => undefined,
+    lacks: () => undefined,
+  }),
   bundle({
     code: 'SEPR',
     aliases: ['SEPS'],

@@ -142,7 +142,13 @@ export class EntryPanel implements Panel {
 
   command(verb: string, rest: string): Reply | undefined {
     const { record: draft, stored, subject } = this.draft;
-    const done = this.#screen.command?.(verb, rest, { draft, stored, page: this.#page, today: subject.today });
+    const done = this.#screen.command?.(verb, rest, {
+      draft,
+      stored,
+      page: this.#page,
+      tables: subject.tables,
+      today: subject.today,
+    });
     if (!done) return undefined;
     this.#screen.prepare?.(draft);
     this.#pager.page = this.#pages.findIndex(({ rows }) =>
@@ -193,6 +199,9 @@ export class EntryPanel implements Panel {
     }
     const reply = await step();
     if (!('messages' in reply)) return reply;
+    const illegal = reply.messages.find(({ number }) => number === MESSAGES.illegalValue.number);
+    const lit = this.#fieldsFor(illegal?.places ?? []);
+    if (illegal && lit.length > 0) return failure(`${illegal.number} ${illegal.text}.`, ...lit);
     const back = (places: readonly Place[]) => ({ bad: this.#fieldsFor(places) });
     return (
       this.#missing(reply.messages) ?? ConsistencyPanel.over(this.draft, reply, { back, save: () => this.#save() })

@@ -1,5 +1,5 @@
 import type { ControlTables } from '../../src/dictionary/control-tables.ts';
-import type { EmployeeRecord } from '../../src/dictionary/record.ts';
+import type { EmployeeRecord, ListPart } from '../../src/dictionary/record.ts';
 import type { ScreenMap } from '../../src/terminal/screen-map.ts';
 import type { IsoDate } from '../../src/values/dates.ts';
 import type { Values } from '../conversation/panel.ts';
@@ -15,7 +15,7 @@ export interface Subject {
 /** One screenful of a record. */
 export interface Page {
   /** The keys of the rows that it shows, in the order of the map's slots. */
-  rows?: Record<'appointment' | 'distribution', (string | undefined)[]>;
+  rows?: Partial<Record<ListPart, (string | undefined)[]>>;
   /** Nothing has been keyed on it yet. */
   empty?: boolean;
   /** The fields to make stand out. */
@@ -42,6 +42,7 @@ export interface Editing {
   draft: EmployeeRecord;
   stored: EmployeeRecord;
   page: Page;
+  tables: ControlTables;
   today: IsoDate;
 }
 

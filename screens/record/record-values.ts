@@ -1,17 +1,20 @@
 import { SUBHEADERS } from '../../maps/frame.ts';
+import { derivedBeli } from '../../src/benefits/rules/eligibility.ts';
 import type { Value } from '../../src/dictionary/element.ts';
-import { type Place, elementNamed, nameOf } from '../../src/dictionary/record.ts';
+import { LIST_PARTS, type Place, elementNamed, nameOf } from '../../src/dictionary/record.ts';
 import { keyedText, shownSsn, shownText, translate } from '../../src/dictionary/show-value.ts';
 import { valueAt } from '../../src/edb/rules/edit-record.ts';
 import { employmentStatus, mainAppointment } from '../../src/edb/rules/employment.ts';
 import type { MapField, ScreenMap } from '../../src/terminal/screen-map.ts';
 import { shownDate, shownTimestamp } from '../../src/values/dates.ts';
+import { keysOf } from '../../src/values/lists.ts';
 import { meaningOf } from '../conversation/compose.ts';
 import type { Desk, Values } from '../conversation/panel.ts';
 import type { Page, Subject } from './record-screen.ts';
 
 const DERIVED: Partial<Record<string, (subject: Subject) => Value>> = {
   'derived.name': ({ record }) => nameOf(record.employee),
+  'derived.beli': ({ record, today, tables }) => derivedBeli(record, today, tables),
   'derived.status': ({ record, today }) => employmentStatus(record, today),
   'derived.primary_title': ({ record, today }) => mainAppointment(record, today)?.title ?? null,
 };
@@ -20,9 +23,9 @@ const DERIVED: Partial<Record<string, (subject: Subject) => Value>> = {
 export function placeOf({ bind, slot = 0 }: { bind?: string; slot?: number }, { rows }: Page): Place | undefined {
   const [part, name = ''] = bind?.split('.') ?? [];
   if (part === 'employee') return { part, key: '', name };
-  if (part !== 'appointment' && part !== 'distribution') return undefined;
-  const key = rows?.[part][slot];
-  return key === undefined ? undefined : { part, key, name };
+  const list = keysOf(LIST_PARTS).find((some) => some === part);
+  const key = list && rows?.[list]?.[slot];
+  return list && key !== undefined ? { part: list, key, name } : undefined;
 }
 
 /** The text of each of these fields that the dictionary can fill. */

@@ -79,6 +79,8 @@ export const TABLE_FUNCTIONS: ScreenFunction[] = [
   table('TFGP', editorOf('fund_groups')),
   table('TDOS', editorOf('dos')),
   table('TGTN', editorOf('gtn')),
+  table('TPLN', editorOf('plans')),
+  table('TPRE', editorOf('premiums')),
   table('TLVE', editorOf('leave_codes')),
   table('TDRQ', editorOf('deduction_reports')),
   table('TCAL', calendarEditor),

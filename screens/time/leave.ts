@@ -5,7 +5,7 @@ import type { ScreenMap } from '../../src/terminal/screen-map.ts';
 import { type LeaveEntry, leaveHistory } from '../../src/time/leave-history.ts';
 import { type MonthsHours, hoursByMonth } from '../../src/time/rules/hours.ts';
 import { FOREVER, MONTHS, shownDate } from '../../src/values/dates.ts';
-import type { Microhours } from '../../src/values/ledger.ts';
+import { type Microhours, NO_LEAVE } from '../../src/values/ledger.ts';
 import { type Listing, listPanel } from '../conversation/list-panel.ts';
 import type { Desk, ScreenFunction } from '../conversation/panel.ts';
 import { paymentsShown } from '../pay/payments.ts';
@@ -31,9 +31,14 @@ function underBalances<Item>(
     async open(desk) {
       const subject = subjectAt(desk);
       const entries = await leaveHistory(desk.office, idOf(subject.record), subject.past ? subject.today : FOREVER);
-      const { vacation = 0, sick = 0 } = entries[0]?.balance ?? {};
+      const { vacation, sick, pto } = entries[0]?.balance ?? NO_LEAVE;
       const { items, ...rest } = await listing(desk, entries);
-      const values = { ...recordValues(map, subject), vacation: hoursText(vacation), sick: hoursText(sick) };
+      const values = {
+        ...recordValues(map, subject),
+        vacation: hoursText(vacation),
+        sick: hoursText(sick),
+        pto: hoursText(pto),
+      };
       return listPanel({
         map,
         values,
@@ -75,8 +80,8 @@ export const ilah = underBalances<LeaveEntry>('ILAH', ilahMap, (_, entries) =>
       sick_earned: ifAny(entry.sick_earned),
       sick_left: hoursText(entry.balance.sick),
     }),
-    choose: ({ basis, balance }) => ({
-      message: `${basis && `${basis}. `}Left ${hoursText(balance.vacation, 6)} and ${hoursText(balance.sick, 6)}.`,
+    choose: ({ basis, balance, pto_earned: earned, pto_used: used }) => ({
+      message: `${earned || used ? `PTO ${hoursText(earned - used)}. ` : ''}${basis && `${basis}. `}Left ${hoursText(balance.vacation, 6)} and ${hoursText(balance.sick, 6)}.`,
     }),
     empty: 'U0158 This employee has had no leave. EDLA keys an opening balance.',
   }),

@@ -8,7 +8,7 @@ import { KIND_TITLES } from '../pay/files/reports.ts';
 import { paymentsOf } from '../pay/posted.ts';
 import { balanceChanges } from '../pay/rules/balances.ts';
 import { yearOf } from '../values/dates.ts';
-import { type LeaveBalance, type Payment, type Payroll, leaveChange } from '../values/ledger.ts';
+import { type LeaveBalance, type Payment, type Payroll, leaveChange, leavePlus } from '../values/ledger.ts';
 import { byEmployee } from '../values/lists.ts';
 import { groupedDollars } from '../values/money.ts';
 import { Refusal } from '../values/refusal.ts';
@@ -69,10 +69,7 @@ async function statementsOf(
       ...(since.get(id) ?? []).flatMap(({ leave }) => (leave ? [leaveChange(leave)] : [])),
       ...(leaveAdjustments.get(id) ?? []),
     ];
-    const leave = leaveChanges.reduce(
-      (now: LeaveBalance, { vacation, sick }) => ({ vacation: now.vacation - vacation, sick: now.sick - sick }),
-      leaveOf(id),
-    );
+    const leave = leaveChanges.reduce((now: LeaveBalance, change) => leavePlus(now, change, -1), leaveOf(id));
     return { payroll, payment, yearToDate, leave, address: addressOf(people.get(id)) };
   });
 }

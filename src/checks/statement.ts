@@ -92,8 +92,10 @@ function tablesOf({ payroll, payment, yearToDate, leave }: Statement) {
     vacation_lost = 0,
     sick_used = 0,
     sick_earned = 0,
+    pto_used = 0,
+    pto_earned = 0,
   } = payment.leave ?? {};
-  const hasLeave = payment.leave !== null || leave.vacation !== 0 || leave.sick !== 0;
+  const hasLeave = payment.leave !== null || leave.vacation !== 0 || leave.sick !== 0 || leave.pto !== 0;
   const section = (headings: Cells, rows: readonly Cells[]) => (rows.length > 0 ? [{ headings, rows }] : []);
   return {
     left: section(['Taxes and deductions', 'Current', 'Year to date'], paidBy('employee')),
@@ -106,6 +108,7 @@ function tablesOf({ payroll, payment, yearToDate, leave }: Statement) {
           ? [
               ['Vacation', ...hours(vacation_used, vacation_earned - vacation_lost, leave.vacation)],
               ['Sick leave', ...hours(sick_used, sick_earned, leave.sick)],
+              ...(pto_used || leave.pto ? [['PTO and furlough', ...hours(pto_used, pto_earned, leave.pto)]] : []),
             ]
           : [],
       ),

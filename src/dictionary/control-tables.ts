@@ -1,5 +1,6 @@
 import { ALL, type Elements, type FullRow, type Row, type TableName } from './element.ts';
 import type { Settings } from './settings.ts';
+import { plans, premiums } from './tables/benefits.ts';
 import { deductionReports } from './tables/deduction-reports.ts';
 import { dos, leaveCodes } from './tables/dos.ts';
 import { departments, fundGroups, funds, rates, titles } from './tables/organization.ts';
@@ -28,6 +29,13 @@ export const CONTROL_TABLES = {
   fund_groups: { title: 'Fund Group Ranges', key: ['group', 'low'], elements: fundGroups },
   dos: { title: 'Descriptions of Service', key: ['code'], elements: dos },
   gtn: { title: 'Gross-to-Net Items', key: ['gtn'], elements: gtn },
+  plans: { title: 'Insurance Plans', key: ['code'], elements: plans },
+  premiums: {
+    title: 'Premiums',
+    key: ['plan', 'coverage', 'unit', 'effective', 'mcb'],
+    elements: premiums,
+    defaults: { unit: ALL, mcb: 999 },
+  },
   leave_codes: { title: 'Leave Accrual Codes', key: ['code'], elements: leaveCodes },
   deduction_reports: { title: 'Deduction Report Requests', key: ['report'], elements: deductionReports },
   calendar: { title: 'Pay Calendar', key: ['cycle', 'period_end'], elements: calendar },

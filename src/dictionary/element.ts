@@ -9,6 +9,8 @@ export type TableName =
   | 'fund_groups'
   | 'dos'
   | 'gtn'
+  | 'plans'
+  | 'premiums'
   | 'leave_codes'
   | 'deduction_reports'
   | 'calendar'

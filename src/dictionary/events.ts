@@ -12,6 +12,7 @@ export const EVENTS = {
   TAXW: 'Withholding or treaty change',
   BANK: 'Pay disposition or bank change',
   DEDN: 'Deduction or balance change',
+  BENE: 'Benefits or dependent change',
   PERS: 'Other personnel change',
 } as const;
 

@@ -80,6 +80,20 @@ export const MESSAGES = {
   severanceIncomplete: reject('12-070', 'A severance amount and its date go together'),
   recoveryTooLarge: reject('12-071', 'More severance is recovered than was paid'),
   recoveryTooEarly: reject('12-072', 'The recovery is dated before the payout'),
+  beliConflict: warning('12-080', 'The appointments give BELI {}'),
+  planNotOpen: reject('12-081', 'This plan is not open to BELI {}'),
+  planNoLongerOpen: warning('12-082', 'The plan is not open to BELI {}; end it or change it'),
+  notFuture: reject('12-083', 'A future enrollment must begin after today and the current one'),
+  coverageEnded: override('12-084', 'Coverage was ended with the month of the separation'),
+  enrollmentRemoved: warning('12-085', 'Months already billed stand; an end date would correct them'),
+  replacedEarly: reject('12-086', 'That would end the current coverage now; key it on EFBC'),
+  changeBackDated: warning('12-087', 'With the date unchanged, the change goes back to that date'),
+  dependentDoesNotFit: reject('12-088', 'The coverage level has no place for this dependent'),
+  dependentsMissing: warning('12-089', 'The coverage level is for dependents who are not enrolled'),
+  annualAndPayday: warning('12-090', 'In its year, the annual amount replaces the amount for a payday'),
+  planYearOver: warning('12-091', 'The year of this enrollment is over, so nothing is taken'),
+  annualBelowTaken: warning('12-092', 'More than the annual amount has already been taken'),
+  electionReplaced: warning('12-093', "This replaces this year's election, with {} still to take"),
 } as const satisfies Record<string, MessageDeclaration>;
 
 export type MessageName = keyof typeof MESSAGES;

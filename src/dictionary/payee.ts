@@ -1,6 +1,8 @@
 import type { IsoDate } from '../values/dates.ts';
 import type { EarningLine, LeaveBalance } from '../values/ledger.ts';
+import { keysOf } from '../values/lists.ts';
 import type { Cents } from '../values/money.ts';
+import { insuranceElements, spendingElements } from './elements/benefits.ts';
 import type { Appointment, Deduction, Distribution, Employee, TimeLine } from './record.ts';
 
 /** The elements that pay depends on. The compute reads no others. */
@@ -12,15 +14,25 @@ export const PAYEE_COLUMNS = {
     'w4_status', 'w4_step2', 'w4_credits', 'w4_other_income', 'w4_deductions', 'w4_extra', 'w4_exempt', 'w4_allowances',
     'de4_status', 'de4_allowances', 'de4_estimated', 'de4_extra', 'disposition', 'routing', 'account', 'account_type',
   ],
-  appointment: ['appointment', 'title', 'appointment_begin', 'appointment_end', 'rate_code', 'pay_schedule', 'time_code', 'leave_code'],
+  appointment: ['appointment', 'title', 'appointment_begin', 'appointment_end', 'rate_code', 'pay_schedule', 'time_code', 'leave_code', 'appointment_percent', 'representation'],
   distribution: [
-    'distribution', 'location', 'account', 'cost_center', 'fund', 'project', 'sub', 'begin', 'end', 'percent', 'rate', 'dos',
+    'distribution', 'location', 'account', 'cost_center', 'fund', 'project', 'sub', 'begin', 'end', 'percent', 'rate', 'dos', 'reduces', 'furlough_rate',
   ],
 } as const;
 
+/** These are read only for those who have an enrollment. */
+export const ENROLLMENT_COLUMNS = [
+  ...keysOf(insuranceElements),
+  ...keysOf(spendingElements),
+  'mcb_current',
+  'mcb_next',
+  'mcb_year',
+] as const;
+
 /** An employee as the compute sees one. */
 export interface Payee {
-  employee: Pick<Employee, (typeof PAYEE_COLUMNS.employee)[number]>;
+  employee: Pick<Employee, (typeof PAYEE_COLUMNS.employee)[number]> &
+    Partial<Pick<Employee, (typeof ENROLLMENT_COLUMNS)[number]>>;
   appointments: Pick<Appointment, (typeof PAYEE_COLUMNS.appointment)[number]>[];
   distributions: Pick<Distribution, (typeof PAYEE_COLUMNS.distribution)[number]>[];
   deductions: Deduction[];

@@ -1,10 +1,17 @@
 import type { Timestamp } from '../values/dates.ts';
 import type { Element, Elements, Row, RowOf } from './element.ts';
 import { appointmentElements, distributionElements } from './elements/appointment.ts';
+import {
+  dependentElements,
+  insuranceElements,
+  paidTimeOffElements,
+  salaryBaseElements,
+  spendingElements,
+} from './elements/benefits.ts';
 import { derivedElements, employmentElements } from './elements/employment.ts';
 import { balanceElements, deductionElements, timeElements } from './elements/pay.ts';
-import { layoffElements, seniorManagementElements } from './elements/programs.ts';
 import { personElements } from './elements/person.ts';
+import { layoffElements, seniorManagementElements } from './elements/programs.ts';
 import { withholdingElements } from './elements/withholding.ts';
 
 export const employeeElements = {
@@ -13,12 +20,17 @@ export const employeeElements = {
   ...layoffElements,
   ...seniorManagementElements,
   ...withholdingElements,
+  ...insuranceElements,
+  ...salaryBaseElements,
+  ...spendingElements,
+  ...paidTimeOffElements,
 };
 
 export type Employee = RowOf<typeof employeeElements>;
 export type Appointment = RowOf<typeof appointmentElements, 'appointment'>;
 export type Distribution = RowOf<typeof distributionElements, 'distribution'>;
 export type Deduction = RowOf<typeof deductionElements, 'gtn' | 'amount'>;
+export type Dependent = RowOf<typeof dependentElements, 'dependent'>;
 export type TimeLine = RowOf<typeof timeElements, keyof typeof timeElements>;
 export type Balance = RowOf<typeof balanceElements, keyof typeof balanceElements>;
 
@@ -31,6 +43,7 @@ export interface EmployeeRecord {
   appointments: Appointment[];
   distributions: Distribution[];
   deductions: Deduction[];
+  dependents: Dependent[];
   /** Reported, and not yet paid. */
   time: TimeLine[];
   balances: Balance[];
@@ -41,6 +54,7 @@ export const LIST_PARTS = {
   appointment: { list: 'appointments', key: ['appointment'], elements: appointmentElements },
   distribution: { list: 'distributions', key: ['distribution'], elements: distributionElements },
   deduction: { list: 'deductions', key: ['gtn'], elements: deductionElements },
+  dependent: { list: 'dependents', key: ['dependent'], elements: dependentElements },
   time: { list: 'time', key: ['distribution', 'period_end', 'dos', 'line'], elements: timeElements },
   balance: { list: 'balances', key: ['year', 'element'], elements: balanceElements },
 } as const;
@@ -63,6 +77,17 @@ export const keyOf = (part: Part, row: Row): string =>
     .map((name) => row[name])
     .join('/');
 
+/** The values that a row's key stands for. */
+export function keyValues(part: Part, key: string): Row {
+  const values = key.split('/');
+  return Object.fromEntries(
+    keyNamesOf(part).map((name, index) => [
+      name,
+      elementAt({ part, name }).type === 'integer' ? Number(values[index]) : (values[index] ?? null),
+    ]),
+  );
+}
+
 /** One value of a record. */
 export interface Place {
   part: Part;
@@ -84,6 +109,9 @@ export type ElementName =
   | `employee.${keyof Employee}`
   | `appointment.${keyof Appointment}`
   | `distribution.${keyof Distribution}`
+  | `dependent.${keyof Dependent}`
+  | `deduction.${keyof Deduction}`
+  | `balance.${keyof Balance}`
   | `derived.${keyof typeof derivedElements}`;
 
 export function elementNamed(name: ElementName): Element {
@@ -106,6 +134,7 @@ export const blankRecord = (id: string | null): EmployeeRecord => ({
   appointments: [],
   distributions: [],
   deductions: [],
+  dependents: [],
   time: [],
   balances: [],
 });

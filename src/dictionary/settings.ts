@@ -101,6 +101,42 @@ export const settingElements = {
     ...RATE,
     help: "The hourly minimum wage, where it is above the state's. It protects more pay from garnishment.",
   },
+  reduction_exempt_visas: {
+    label: 'Visas not reduced',
+    type: 'text',
+    length: 30,
+    upper: true,
+    help: 'The visa types that a salary reduction spares, with spaces between.',
+  },
+  reduction_exempt_titles: {
+    label: 'Titles not reduced',
+    type: 'text',
+    length: 50,
+    help: 'The titles that it spares, with spaces between.',
+  },
+  senior_management_title: {
+    label: 'Last senior title',
+    ...digits(4),
+    zeroFill: 'always',
+    help: 'The titles up to this one are senior management, whom few exclusions spare.',
+  },
+  extramural_fund_group: {
+    label: 'Extramural funds',
+    ...identifier(8),
+    help: 'The group of the extramural funds, whose pay is not reduced.',
+  },
+  medical_center_fund_group: {
+    label: 'Medical center funds',
+    ...identifier(8),
+    help: "The group of the medical center's funds, whose pay is not reduced.",
+  },
+  medical_center_locations: {
+    label: 'Medical locations',
+    type: 'text',
+    length: 19,
+    upper: true,
+    help: "The FAU locations that are a medical center's, with spaces between.",
+  },
   net_pay_account: {
     label: 'Net pay account',
     ...identifier(6),

@@ -12,6 +12,7 @@ import type { Office } from '../office/office.ts';
 import { readTables } from '../tables/tables.ts';
 import { Refusal } from '../values/refusal.ts';
 import { recordSeen } from './find.ts';
+import { changesBetween, valueAt } from './rules/edit-record.ts';
 import { type Review, type ReviewOptions, placeLabel, placedText, rejects } from './rules/review.ts';
 import { type Update, isSaved, reviewUpdates, saveUpdates } from './update.ts';
 
@@ -62,6 +63,16 @@ async function staleness(office: Office, { before }: Update): Promise<Stale> {
   return new Stale(`Not saved: ${[...users].join(' and ')} changed ${[...labels].join(', ')} at ${time}.`);
 }
 
+/** A compute moves balances on without a new version, so one that is keyed is checked by itself. */
+async function checkBalances(office: Office, { before, draft }: Update): Promise<void> {
+  const keyed = changesBetween(before, draft).filter(({ part }) => part === 'balance');
+  if (keyed.length === 0) return;
+  await demand(office, 'payroll', 'Changing a balance');
+  const stored = (await loadRecords(office.db, [idOf(before)])).get(idOf(before)) ?? before;
+  const moved = keyed.find((change) => valueAt(stored, change) !== valueAt(before, change));
+  if (moved) throw new Stale(`Not saved: a payroll has just changed balance ${moved.key.split('/')[1] ?? ''}.`);
+}
+
 /** Saves an update, unless someone has changed the record since it was read. Gives the record as it then stands. */
 export function updateEmployee(
   outer: Office,
@@ -76,6 +87,7 @@ export function updateEmployee(
     if (last && update.before.version === 0) throw new Refusal(`ID ${id} is already in use. Key another.`);
     if (last && last.version !== update.before.version) throw await staleness(office, update);
 
+    await checkBalances(office, update);
     const [review] = (await saveUpdates(office, tables, [update], source)) as [Review];
     // Only now is it known where a hire lands. The refusal undoes it.
     if (!last && isSaved(review)) await demandUpdate(office, review.after);

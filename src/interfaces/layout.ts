@@ -12,7 +12,7 @@ export interface Layout<Fields extends readonly LayoutField[] = readonly LayoutF
   fields: Fields;
 }
 
-type Named<Field> = Field extends readonly [number, number, 'text' | 'number', infer Name extends string]
+export type Named<Field> = Field extends readonly [number, number, 'text' | 'number', infer Name extends string]
   ? Name
   : never;
 

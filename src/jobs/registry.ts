@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { BENEFIT_JOBS } from '../benefits/jobs.ts';
 import { cancelPaymentJob, handCheckJob, overpaymentJob, retroJob, rushCheckJob } from '../corrections/jobs.ts';
 import { deductionReportJob } from '../deductions/jobs.ts';
 import type { Row } from '../dictionary/element.ts';
@@ -6,6 +7,7 @@ import { shownText } from '../dictionary/show-value.ts';
 import { expenseDistributionJob, terminationBenefitsJob } from '../expense/jobs.ts';
 import { checksJob, computeJob, payCalendarJob, payListingJob, payrollFilesJob } from '../pay/jobs.ts';
 import { employeeRecordsJob, everifyJob, layoffReportJob, maintenanceJob, startReportJob } from '../personnel/jobs.ts';
+import { REDUCTION_JOBS } from '../reduction/jobs.ts';
 import { payTransactionsJob } from '../time/jobs.ts';
 import { edbUpdateJob, retiredElementsJob, tableUpdateJob, treatyLimitJob } from '../transactions/jobs.ts';
 import { FILE, type Job, isSwitch } from './job.ts';
@@ -35,6 +37,8 @@ export const JOBS: readonly Job[] = [
   employeeRecordsJob,
   treatyLimitJob,
   retiredElementsJob,
+  ...BENEFIT_JOBS,
+  ...REDUCTION_JOBS,
 ];
 
 export const jobNamed = (name: string): Job | undefined => JOBS.find((job) => job.name === name);

@@ -1,4 +1,5 @@
 // The demo campus goes in through the import and the compute, as a real one would.
+import { DEMO_PREMIUMS, lateEnrollment } from '../../db/demo/benefits.ts';
 import { demoPerson, demoTime, demoUpdates } from '../../db/demo/people.ts';
 import { type Cells, DEMO_ROUTING, DEMO_TABLES } from '../../db/demo/tables.ts';
 import { loadTaxYears } from '../../db/queries/control-tables.ts';
@@ -13,6 +14,7 @@ import { kindNamed } from '../transfer/kinds.ts';
 import { addDays, earlier, isoDate, yearOf } from '../values/dates.ts';
 import type { Period } from '../values/ledger.ts';
 import { compare, inPages } from '../values/lists.ts';
+import { fillDemoBenefits } from './demo-benefits.ts';
 import { type Office, onDay } from './office.ts';
 
 /** A larger demo is for trying speed, and gets a month of pay in place of a year. */
@@ -34,7 +36,7 @@ export async function fillDemo(clerk: Office, count: number): Promise<void> {
   const office = { ...clerk, user: 'DEMO', demo: true };
   const today = office.today();
   await setSystemValue(office.db, 'demo', 'Y');
-  await load(office, DEMO_TABLES);
+  await load(office, { ...DEMO_TABLES, premiums: DEMO_PREMIUMS });
 
   // Pay can only be shown for years that have tax tables.
   const years = [...(await loadTaxYears(office.db)).keys()];
@@ -55,6 +57,7 @@ export async function fillDemo(clerk: Office, count: number): Promise<void> {
       employees: people.map((person) => person.employee),
       appointments,
       deductions: people.flatMap((person) => person.deductions),
+      dependents: people.flatMap((person) => person.dependents),
     });
   }
 
@@ -69,4 +72,6 @@ export async function fillDemo(clerk: Office, count: number): Promise<void> {
     await runJob(then, computeJob, { cycle: period.cycle, end: period.end, final: 'Y' });
   }
   for (const cycle of CYCLES) await reportTime(office, await nextPeriod(office, cycle));
+  await fillDemoBenefits(onDay(office, last));
+  if (count > 1) await load(office, { employees: [lateEnrollment(last)] });
 }

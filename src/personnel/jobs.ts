@@ -10,7 +10,7 @@ export const maintenanceJob = defineJob({
   code: 'RMNT',
   role: 'payroll',
   title: 'Periodic Maintenance',
-  help: 'Does the daily work, and that of any month or year that has begun since it last ran: derived values, lapsed exemptions, I4 separations and the purge of old appointments. It is safe to repeat.',
+  help: "Does the daily work, and that of any month or year that has begun since it last ran: derived values, future enrollments, BELI conflicts, last year's spending accounts, lapsed exemptions, I4 separations and the purge of old appointments. It is safe to repeat.",
   parameters: { update: UPDATE },
   commit: REHEARSED,
   outputs: { 'maintenance.txt': 'What was done and noticed, by employee', ...AUDIT },

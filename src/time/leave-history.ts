@@ -5,7 +5,7 @@ import { readRecord } from '../edb/find.ts';
 import type { Office } from '../office/office.ts';
 import { KIND_TITLES } from '../pay/files/reports.ts';
 import { type IsoDate, datePart } from '../values/dates.ts';
-import { type LeaveBalance, type LeaveLine, leaveChange } from '../values/ledger.ts';
+import { type LeaveBalance, type LeaveLine, NO_LEAVE, leaveChange, leavePlus } from '../values/ledger.ts';
 
 export interface LeaveEntry extends LeaveLine {
   day: IsoDate;
@@ -32,7 +32,7 @@ export function leaveHistory(outer: Office, id: string, until: IsoDate): Promise
         : [],
     );
     const adjusted = (await leaveAdjustmentsOf(db, [id])).map(
-      ({ at, after_run: run, user_id: user, note, vacation, sick }) => ({
+      ({ at, after_run: run, user_id: user, note, vacation, sick, pto }) => ({
         order: run + 0.5,
         made: at,
         day: datePart(at),
@@ -43,15 +43,16 @@ export function leaveHistory(outer: Office, id: string, until: IsoDate): Promise
         vacation_lost: 0,
         sick_used: 0,
         sick_earned: sick,
+        pto_used: 0,
+        pto_earned: pto,
       }),
     );
-    let balance = { vacation: 0, sick: 0 };
+    let balance = NO_LEAVE;
     return [...paid, ...adjusted]
       .filter(({ made }) => datePart(made) <= until)
       .sort((a, b) => a.order - b.order)
       .map((entry) => {
-        const change = leaveChange(entry);
-        balance = { vacation: balance.vacation + change.vacation, sick: balance.sick + change.sick };
+        balance = leavePlus(balance, leaveChange(entry));
         return { ...entry, balance };
       })
       .reverse();

@@ -1,10 +1,12 @@
 // The transaction file: a batch header, and then one card a line. docs/transactions.md has the layout.
-import type { Element, Value } from '../dictionary/element.ts';
+import type { Element, Row, Value } from '../dictionary/element.ts';
+import { BENEFIT_TYPE } from '../dictionary/elements/benefits.ts';
 import { balanceElements, balanceYear, deductionElements } from '../dictionary/elements/pay.ts';
 import { obsoleteElements } from '../dictionary/elements/programs.ts';
 import { ILLEGAL_VALUE, type Reading, quoted, readValue } from '../dictionary/read-value.ts';
-import { type Part, type Place, elementAt, elementsOf, employeeElements } from '../dictionary/record.ts';
+import { type Employee, type Part, type Place, elementAt, elementsOf, employeeElements } from '../dictionary/record.ts';
 import { elementNamer } from '../files/sheet.ts';
+import { ACTION } from '../transfer/kinds.ts';
 import { yearOf } from '../values/dates.ts';
 import { own } from '../values/lists.ts';
 import type { Cents } from '../values/money.ts';
@@ -14,6 +16,7 @@ export type Instruction =
   | { do: 'hire' }
   | { do: 'set'; place: Place; value: Value }
   | { do: 'delete'; place: Place }
+  | { do: 'enroll'; place: Place; values: Row }
   | { do: 'adjust'; place: Place; year: number; element: string; amount: Cents }
   | { do: 'drop'; why: string }
   | { do: 'refuse'; why: string };
@@ -70,6 +73,13 @@ class CardReader {
     return String(value);
   }
 
+  /** These elements in turn, and then the coverage level if it is given. */
+  enrollment(names: readonly [keyof Employee, ...(keyof Employee)[]], level: keyof Employee): Instruction {
+    const values: Row = Object.fromEntries(names.map((name) => [name, this.key(employeeElements[name])]));
+    if (this.left !== '') values[level] = this.key(employeeElements[level], this.left);
+    return { do: 'enroll', place: { part: 'employee', key: '', name: names[0] }, values };
+  }
+
   setting(part: keyof typeof NAMERS, key: string): Instruction {
     const word = this.word();
     const name = NAMERS[part](word);
@@ -85,6 +95,8 @@ class CardReader {
   }
 }
 
+const PREPARED = { label: 'Date prepared', type: 'date', help: '' } as const;
+
 const CODES: Record<string, (card: CardReader) => Instruction> = {
   NH: () => ({ do: 'hire' }),
   EL: (card) => card.setting('employee', ''),
@@ -96,6 +108,20 @@ const CODES: Record<string, (card: CardReader) => Instruction> = {
       ? { do: 'delete', place: { part, key, name: part } }
       : card.setting(part, key);
   },
+  HE(card) {
+    card.key(PREPARED);
+    return card.enrollment(['medical_plan', 'medical_effective'], 'medical_coverage');
+  },
+
+  FP(card) {
+    card.key(PREPARED);
+    const deletes = card.key(ACTION) === 'D';
+    const type = card.key(BENEFIT_TYPE) as keyof typeof BENEFIT_TYPE.words;
+    const future = `${BENEFIT_TYPE.words[type]}_future` as const;
+    if (deletes) return { do: 'set', place: { part: 'employee', key: '', name: `${future}_plan` }, value: null };
+    return card.enrollment([`${future}_plan`, `${future}_effective`, `${future}_reason`], `${future}_coverage`);
+  },
+
   DD(card) {
     const place = { part: 'deduction', key: card.key(deductionElements.gtn), name: 'amount' } as const;
     return { do: 'set', place, value: card.value(deductionElements.amount, card.left) };

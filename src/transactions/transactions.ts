@@ -25,6 +25,7 @@ function carryOut({ instruction }: Card, draft: EmployeeRecord, before: Employee
   if (instruction.do === 'refuse') throw new Refusal(instruction.why);
   if (instruction.do === 'hire' && before.version > 0) throw new Refusal('NH is for a new ID, and this one is in use');
   if (instruction.do === 'delete') deleteLine(draft, before, Number(instruction.place.key), today);
+  if (instruction.do === 'enroll') putRow(draft, 'employee', instruction.values);
   if (instruction.do === 'adjust') {
     const { place, year, element, amount } = instruction;
     putRow(draft, 'balance', { year, element, amount: Number(valueAt(draft, place)) + amount });

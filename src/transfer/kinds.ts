@@ -50,6 +50,7 @@ export const KINDS: readonly Kind[] = [
   { ...records('employees', ['employee'], ['id']), extras: obsoleteElements },
   records('appointments', ['appointment', 'distribution'], ['id', 'appointment']),
   records('deductions', ['deduction'], ['id', 'gtn']),
+  records('dependents', ['dependent'], ['id', 'dependent']),
   records('balances', ['balance'], ['id', 'year', 'element', 'amount']),
   records('time', ['time'], ['id', 'distribution', 'period_end', 'dos', 'hours']),
 ];

@@ -172,9 +172,27 @@ export type Microhours = number & { readonly unit?: 'microhours' };
 export interface LeaveBalance {
   vacation: Microhours;
   sick: Microhours;
+  /** Paid time off, which furlough hours accrue to. */
+  pto: Microhours;
 }
 
-export const LEAVE_FIGURES = ['vacation_used', 'vacation_earned', 'vacation_lost', 'sick_used', 'sick_earned'] as const;
+export const NO_LEAVE: LeaveBalance = { vacation: 0, sick: 0, pto: 0 };
+
+export const leavePlus = (a: LeaveBalance, b: LeaveBalance, sign = 1): LeaveBalance => ({
+  vacation: a.vacation + sign * b.vacation,
+  sick: a.sick + sign * b.sick,
+  pto: a.pto + sign * b.pto,
+});
+
+export const LEAVE_FIGURES = [
+  'vacation_used',
+  'vacation_earned',
+  'vacation_lost',
+  'sick_used',
+  'sick_earned',
+  'pto_used',
+  'pto_earned',
+] as const;
 
 export interface LeaveLine extends Record<(typeof LEAVE_FIGURES)[number], Microhours> {
   /** The accrual code and the share of full time that it was applied to, in words. */
@@ -184,6 +202,7 @@ export interface LeaveLine extends Record<(typeof LEAVE_FIGURES)[number], Microh
 export const leaveChange = (line: LeaveLine): LeaveBalance => ({
   vacation: line.vacation_earned - line.vacation_lost - line.vacation_used,
   sick: line.sick_earned - line.sick_used,
+  pto: line.pto_earned - line.pto_used,
 });
 
 /** Something about one employee that the office should read before it pays. */

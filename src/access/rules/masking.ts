@@ -2,26 +2,30 @@
 import type { Value } from '../../dictionary/element.ts';
 import {
   type Change,
-  type Employee,
   type EmployeeRecord,
-  elementAt,
+  PARTS,
+  type Place,
   elementsOf,
-  employeeElements,
+  keyOf,
+  rowsOf,
 } from '../../dictionary/record.ts';
-import { keysOf } from '../../values/lists.ts';
+import { draftOf, valueAt } from '../../edb/rules/edit-record.ts';
 import { lastFour } from '../../values/text.ts';
 
-const SECRETS = keysOf(employeeElements).filter((name) => elementAt({ part: 'employee', name }).sensitive);
+const SECRETS = PARTS.flatMap((part) =>
+  Object.entries(elementsOf(part)).flatMap(([name, { sensitive }]) => (sensitive ? [{ part, name }] : [])),
+);
 
 const masked = (value: Value): string | null => (value === null ? null : lastFour(String(value)));
 
-const withSecrets = (record: EmployeeRecord, secret: (name: keyof Employee) => Value): EmployeeRecord => ({
-  ...record,
-  employee: { ...record.employee, ...Object.fromEntries(SECRETS.map((name) => [name, secret(name)])) },
-});
+function withSecrets(record: EmployeeRecord, secret: (value: Value, place: Place) => Value): EmployeeRecord {
+  const copy = draftOf(record);
+  for (const { part, name } of SECRETS)
+    for (const row of rowsOf(copy, part)) row[name] = secret(row[name] ?? null, { part, key: keyOf(part, row), name });
+  return copy;
+}
 
-export const maskedRecord = (record: EmployeeRecord): EmployeeRecord =>
-  withSecrets(record, (name) => masked(record.employee[name]));
+export const maskedRecord = (record: EmployeeRecord): EmployeeRecord => withSecrets(record, masked);
 
 export const maskedChanges = (changes: readonly Change[]): Change[] =>
   changes.map((change) =>
@@ -32,4 +36,4 @@ export const maskedChanges = (changes: readonly Change[]): Change[] =>
 
 /** A record with the stored secrets in place of their masks. What was keyed over a mask stays. */
 export const unmasked = (record: EmployeeRecord, stored: EmployeeRecord): EmployeeRecord =>
-  withSecrets(record, (name) => (String(record.employee[name]).includes('*') ? stored : record).employee[name]);
+  withSecrets(record, (value, place) => (String(value).includes('*') ? valueAt(stored, place) : value));

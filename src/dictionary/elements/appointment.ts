@@ -280,6 +280,23 @@ export const distributionElements = {
     most: '1',
     help: 'The budgeted share of a position. It does not affect pay.',
   },
+  reduces: {
+    number: '9290',
+    label: 'Reduces',
+    type: 'integer',
+    least: 11,
+    most: 98,
+    help: 'For a salary reduction, the distribution that it lowers. Hours reported there are reduced too.',
+  },
+  furlough_rate: {
+    number: '9291',
+    label: 'Furlough rate',
+    type: 'decimal',
+    length: 8,
+    places: [6, 6],
+    most: '9.999999',
+    help: 'The hours of PTO that each hour of the reduced distribution earns.',
+  },
   step: { number: '9056', label: 'Step', type: 'text', length: 4, upper: true, help: 'The step on the salary scale.' },
   off_scale: {
     number: '9057',

@@ -223,6 +223,12 @@ export const employmentElements = {
 
 /** Elements that follow from others whenever they are shown. */
 export const derivedElements = {
+  beli: {
+    ...employmentElements.beli,
+    number: '9205',
+    label: 'Derived BELI',
+    help: 'What the appointments earn. It decides the open plans while no BELI is assigned.',
+  },
   name: {
     number: '0105',
     label: 'Employee name',

@@ -73,7 +73,12 @@ export const GROSS_BALANCES = {
   supplemental_gross: { element: '9504', label: 'Supplemental' },
 } as const;
 
-const GROSS_LABELS = Object.fromEntries(Object.values(GROSS_BALANCES).map(({ element, label }) => [element, label]));
+/** HCRA claims that were never substantiated, and count as income. */
+export const HCRA_IMPUTED = { element: '5561', label: 'HCRA imputed' } as const;
+
+const GROSS_LABELS = Object.fromEntries(
+  [...Object.values(GROSS_BALANCES), HCRA_IMPUTED].map(({ element, label }) => [element, label]),
+);
 
 export const takenElement = (gtn: string): string => `6${gtn}Y`;
 export const arrearsElement = (gtn: string): string => `6${gtn}S`;

@@ -1,4 +1,4 @@
-import { type Elements, FLAG } from '../element.ts';
+import { type Elements, FLAG, identifier } from '../element.ts';
 import { appointmentElements } from '../elements/appointment.ts';
 import { NAME, code } from './columns.ts';
 
@@ -54,7 +54,7 @@ export const dos = {
     label: 'Leave',
     type: 'code',
     length: 1,
-    codes: { V: 'Uses vacation', S: 'Uses sick leave', P: 'Pays vacation out' },
+    codes: { V: 'Uses vacation', S: 'Uses sick leave', P: 'Pays vacation out', F: 'Uses PTO or furlough' },
     help: 'The balance that its hours come off. Leave that a salary already covers is not paid again.',
   },
   retroactive: { label: 'Retroactive', ...FLAG, help: 'Whether a back-dated change prices it again. Empty is Y.' },
@@ -65,6 +65,40 @@ export const dos = {
     codes: { V: 'Voluntary', I: 'Involuntary' },
     help: 'Puts it on the report of termination benefits.',
   },
+  insurance: {
+    label: 'Insurance base',
+    ...FLAG,
+    help: 'Whether its rate counts toward the MCB and the other salary bases.',
+  },
+  category: {
+    label: 'Pay category',
+    type: 'code',
+    length: 1,
+    codes: { N: 'Normal', S: 'Special', D: 'Differential', P: 'Perquisite' },
+    help: 'A differential counts toward the life and disability bases, and not the MCB.',
+  },
+  hours_code: {
+    label: 'Hours code',
+    type: 'code',
+    length: 1,
+    codes: { R: 'Regular', O: 'Overtime' },
+    help: 'In a salary base, normal pay is regular with R and an add-on with none.',
+  },
+  time_code: {
+    label: 'Time code',
+    type: 'code',
+    length: 1,
+    codes: { 1: 'Regular', 8: 'Differential', 9: 'Add-on' },
+    help: 'How special pay counts in a salary base.',
+  },
+  reduction: {
+    label: 'Reduced by',
+    type: 'code',
+    length: 3,
+    codes: { SRB: 'A share of its time', SRS: 'A share of its rate' },
+    help: 'How a salary reduction program lowers it. Empty is not at all.',
+  },
+  fcp: { label: 'FCP DOS', ...identifier(3), help: 'Its code in corporate reports. Empty is its own.' },
   retired: { label: 'Retired', ...FLAG, help: 'With Y it can no longer be keyed, as an old severance code cannot.' },
 } as const satisfies Elements;
 

@@ -1,4 +1,5 @@
-import type { Employee, EmployeeRecord } from '../../dictionary/record.ts';
+import { deriveBenefits } from '../../benefits/rules/derivations.ts';
+import { type Employee, type EmployeeRecord, rowsOf } from '../../dictionary/record.ts';
 import { FOREVER, type IsoDate, daysBetween } from '../../values/dates.ts';
 import { Exact } from '../../values/money.ts';
 import { appointmentOf, isNonresident, mainAppointment, standingAppointments } from './employment.ts';
@@ -19,11 +20,12 @@ export function derive(draft: EmployeeRecord, context: DeriveContext): Finding[]
   for (const line of draft.distributions) {
     line.distribution_department ??= appointmentOf(draft, line.distribution)?.appointment_department ?? null;
   }
+  for (const row of rowsOf(draft, 'deduction')) if (row.percent !== null) row.amount ??= 0;
   if (draft.appointments.length > 0 && (employee.retirement === null || employee.fica === null)) {
     employee.retirement ??= employee.fica ? RETIREMENT_WITH[employee.fica] : retirementSystem(draft, today);
     employee.fica ??= ficaWith(employee.retirement, draft, today);
   }
-  return [...applyEndings(draft, context), ...deriveEverify(draft, context)];
+  return [...applyEndings(draft, context), ...deriveEverify(draft, context), ...deriveBenefits(draft, context)];
 }
 
 const RETIREMENT_WITH = { E: 'U', M: 'H', N: 'N' } as const;

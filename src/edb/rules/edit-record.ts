@@ -10,6 +10,7 @@ import {
   blankRow,
   elementsOf,
   keyOf,
+  keyValues,
   rowsOf,
 } from '../../dictionary/record.ts';
 import { fileText } from '../../dictionary/show-value.ts';
@@ -24,6 +25,7 @@ export const draftOf = (record: EmployeeRecord): EmployeeRecord => ({
   appointments: copies(record.appointments),
   distributions: copies(record.distributions),
   deductions: copies(record.deductions),
+  dependents: copies(record.dependents),
   time: copies(record.time),
   balances: copies(record.balances),
 });
@@ -34,9 +36,14 @@ export const rowAt = (record: EmployeeRecord, part: Part, key: string): Row | un
 export const valueAt = (record: EmployeeRecord, place: Place): Value =>
   rowAt(record, place.part, place.key)?.[place.name] ?? null;
 
+/** Their screens have a line for every row that there could be. */
+const OPENED_BY_KEYING: readonly Part[] = ['deduction', 'dependent', 'balance'];
+
 export function setValue(draft: EmployeeRecord, place: Place, value: Value): void {
   const row = rowAt(draft, place.part, place.key);
   if (row) row[place.name] = value;
+  else if (value !== null && OPENED_BY_KEYING.includes(place.part))
+    putRow(draft, place.part, { ...keyValues(place.part, place.key), [place.name]: value });
 }
 
 /** Adds a row in key order, or gives these values to the row that has their key. */

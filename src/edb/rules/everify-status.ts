@@ -4,7 +4,7 @@ import { FOREVER, type IsoDate, daysBetween } from '../../values/dates.ts';
 import { type DeriveContext, type Finding, isBefore, onEmployee } from './finding.ts';
 
 /** A fund is in a group by its own row or by a range. */
-function inFundGroup(fund: string, group: string, { funds, fund_groups: ranges }: ControlTables): boolean {
+export function inFundGroup(fund: string, group: string, { funds, fund_groups: ranges }: ControlTables): boolean {
   if (
     funds
       .get(fund)

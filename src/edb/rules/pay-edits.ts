@@ -1,4 +1,5 @@
-import { gtnOfElement } from '../../dictionary/elements/pay.ts';
+import { premiumGtns } from '../../benefits/rules/coverage.ts';
+import { arrearsElement, gtnOfElement } from '../../dictionary/elements/pay.ts';
 import { type EmployeeRecord, keyOf } from '../../dictionary/record.ts';
 import { addDays, overlaps } from '../../values/dates.ts';
 import { rowAt, valueAt } from './edit-record.ts';
@@ -33,7 +34,7 @@ function* deductions(record: EmployeeRecord, { tables }: EditContext): Iterable<
     if (item?.calculation === 'PC' || item?.calculation === 'EP') {
       if (amount > 0) yield { message: 'noPercent', places: at('amount') };
       else if ((percent ?? item.percent) === null) yield { message: 'required', places: at('percent') };
-    } else if (item?.calculation !== 'AM' && item?.calculation !== 'EA')
+    } else if ((item?.calculation !== 'AM' && item?.calculation !== 'EA') || premiumGtns(tables).has(gtn))
       yield { message: 'notAnAmount', places: at('gtn') };
     else if (percent !== null) yield { message: 'notAPercent', places: at('percent') };
   }
@@ -44,6 +45,8 @@ function* balances(record: EmployeeRecord, { tables, before }: EditContext): Ite
     const gtn = gtnOfElement(balance.element);
     const at = (name: string) => ({ part: 'balance', key: keyOf('balance', balance), name }) as const;
     if (gtn !== undefined && !tables.gtn.has(gtn)) yield { message: 'unknownBalance', places: [at('element')] };
+    // Negative arrears of a premium are a refund that is due.
+    if (gtn !== undefined && balance.element === arrearsElement(gtn) && premiumGtns(tables).has(gtn)) continue;
     // A reversal can leave one negative, and that must not stop other updates.
     if (balance.amount < 0 && balance.amount < Number(valueAt(before, at('amount'))))
       yield { message: 'negativeBalance', places: [at('amount')] };

@@ -1,3 +1,4 @@
+import { BENEFIT_EDITS } from '../../benefits/rules/edits.ts';
 import type { ActionCode } from '../../dictionary/events.ts';
 import { MESSAGES, type MessageDeclaration, OVERRIDE, REJECT, WARNING } from '../../dictionary/messages.ts';
 import { type Change, type EmployeeRecord, type Place, elementAt, keyOf } from '../../dictionary/record.ts';
@@ -38,7 +39,7 @@ export interface ReviewOptions {
   repeatWarnings?: boolean;
 }
 
-const EDITS = [...EMPLOYEE_EDITS, ...APPOINTMENT_EDITS, ...PAY_EDITS, payRanges, startEdits];
+const EDITS = [...EMPLOYEE_EDITS, ...APPOINTMENT_EDITS, ...PAY_EDITS, ...BENEFIT_EDITS, payRanges, startEdits];
 
 /** Derivations, then consistency edits. An edit at the override level drops the value at fault, and the rest stands. */
 export function review(

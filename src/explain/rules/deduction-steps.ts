@@ -25,21 +25,41 @@ function rateSteps(line: DeductionLine): Step[] {
   return [money('start', line.base, base), step('times', rate, 'the rate'), ROUNDED];
 }
 
+function amountSteps({ elected = 0, premium, spread }: Partial<ElectionInputs>): Step[] {
+  if (spread) {
+    const { annual, limit, taken, paydays } = spread;
+    return [
+      money('start', annual, 'the annual amount'),
+      ...(limit === undefined ? [] : [money('at most', limit, "which is the year's limit")]),
+      ...ifAny('less', taken, 'already taken this year'),
+      step('over', paydays, 'paydays left in the year, with this one'),
+      ROUNDED,
+    ];
+  }
+  if (!premium) return [money('start', elected, 'the amount for this payday')];
+  const { monthly, plan, coverage, mcb, month } = premium;
+  return [
+    money('start', monthly, `the share of ${month.slice(0, 7)} for plan ${plan}, coverage ${coverage}, MCB ${mcb}`),
+    ...ifAny('less', monthly - elected, "that the month's other payday takes"),
+  ];
+}
+
 function electionSteps(line: DeductionLine): Step[] {
-  const { elected = 0, rate, room, balance, owed = 0, cap, law = '' } = inputsOf<ElectionInputs>(line);
-  let most = Math.max(0, elected + owed);
+  const inputs = inputsOf<ElectionInputs>(line);
+  const { elected = 0, rate, room, balance, owed = 0, cap, law = '' } = inputs;
+  let most = Math.max(Math.min(0, line.amount), elected + owed);
   const limit = (figure: Cents | undefined, text: string) =>
     figure === undefined || figure >= most ? [] : [money('at most', (most = Math.max(0, figure)), text)];
   return [
     ...(rate === undefined
-      ? [money('start', elected, 'the amount for this payday')]
+      ? amountSteps(inputs)
       : [
           money('start', line.base, cap === undefined ? 'pay that it applies to' : 'disposable earnings'),
           step('times', rate, 'the rate'),
           ROUNDED,
         ]),
     ...ifAny('plus', owed, owed > 0 ? 'of arrears from earlier paydays' : 'that was taken too much before'),
-    ...(elected + owed < 0 ? [NOT_NEGATIVE] : []),
+    ...(elected + owed < 0 && line.amount >= 0 ? [NOT_NEGATIVE] : []),
     ...limit(room, 'which is what the yearly limit still allows'),
     ...limit(balance, 'which is what is left of the declining balance'),
     ...limit(cap, `which is ${law}`),

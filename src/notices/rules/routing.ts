@@ -6,6 +6,7 @@ import type { Review } from '../../edb/rules/review.ts';
 import type { Reviewer } from '../../values/notice.ts';
 
 const BY_NAME: [RegExp, EventCode][] = [
+  [/^(medical|dental|vision|legal|hcra|depcare)_/, 'BENE'],
   [/^everify_/, 'EVER'],
   [/^(separation_|last_day_on_pay|future_institution)/, 'SEPR'],
   [/^(leave_|sabbatical_)/, 'LEAV'],
@@ -21,6 +22,7 @@ const BY_PART = {
   distribution: 'DIST',
   deduction: 'DEDN',
   balance: 'DEDN',
+  dependent: 'BENE',
   time: undefined,
 } as const;
 

@@ -1,6 +1,7 @@
 // What is a percent of pay by the table's own word: retirement, and the employer's contributions.
+import type { Share, Shares } from '../../benefits/rules/payday-shares.ts';
 import type { Gtn } from '../../dictionary/control-tables.ts';
-import { GROSS_BALANCES } from '../../dictionary/elements/pay.ts';
+import { GROSS_BALANCES, arrearsElement } from '../../dictionary/elements/pay.ts';
 import type { Payee } from '../../dictionary/payee.ts';
 import { tableCents, tableRate } from '../../tax/figures.ts';
 import type { DeductionLine } from '../../values/ledger.ts';
@@ -35,9 +36,24 @@ export function retirementOn(
   });
 }
 
+/** The employer's share of a premium, with whatever a late enrollment or ending has left to correct. */
+function premiumLine(gtn: Gtn, share: Share | undefined, payee: Payee, context: PayContext): DeductionLine[] {
+  const [elected, arrears] = [share?.elected ?? 0, payee.balances.get(arrearsElement(gtn.gtn))];
+  const owed = (arrears && takesFixed(gtn, payee, context) && arrears) || undefined;
+  if (elected === 0 && !owed) return [];
+  return [
+    {
+      ...dueLine(gtn, 0, elected, { ...share, elected, owed }),
+      amount: elected + (owed ?? 0),
+      arrears: 0 - (owed ?? 0),
+    },
+  ];
+}
+
 /** A contribution is for the members of its retirement system if it names one, or else for those who have its GTN. */
-export function contributionsOn(wages: Wages, payee: Payee, context: PayContext): DeductionLine[] {
+export function contributionsOn(wages: Wages, payee: Payee, { byGtn }: Shares, context: PayContext): DeductionLine[] {
   return context.employerGtns.flatMap((gtn) => {
+    if (context.benefits?.premiumGtns.has(gtn.gtn)) return premiumLine(gtn, byGtn.get(gtn.gtn), payee, context);
     const row = payee.deductions.find((deduction) => deduction.gtn === gtn.gtn);
     if (gtn.retirement === null ? !row : gtn.retirement !== payee.employee.retirement) return [];
     if (gtn.calculation === 'EP') {

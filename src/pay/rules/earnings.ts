@@ -1,3 +1,4 @@
+import type { ControlTables } from '../../dictionary/control-tables.ts';
 import type { Payee } from '../../dictionary/payee.ts';
 import { appointmentNumberOf } from '../../dictionary/record.ts';
 import { isPositiveTime } from '../../edb/rules/employment.ts';
@@ -5,9 +6,18 @@ import { tableRate } from '../../tax/figures.ts';
 import { FOREVER, type IsoDate, addDays, earlier, later, weekdays } from '../../values/dates.ts';
 import type { EarningLine, Period } from '../../values/ledger.ts';
 import { Exact, roundCents } from '../../values/money.ts';
-import { workingDays } from './calendar.ts';
+import { periodOn, workingDays } from './calendar.ts';
 import type { PayContext } from './pay-context.ts';
-import { HOURS_A_DAY, type PaidJob, type PaidLine, blankLine, known, priceHoursOn, worth } from './pricing.ts';
+import {
+  HOURS_A_DAY,
+  type PaidJob,
+  type PaidLine,
+  blankLine,
+  known,
+  priceHoursOn,
+  usesLeave,
+  worth,
+} from './pricing.ts';
 import { wagesOf } from './wages.ts';
 
 /** The weekdays of a period that lie within some dates and outside unpaid leave. */
@@ -71,6 +81,32 @@ export function automaticPay(
   return earnings;
 }
 
+/** Positive time has no automatic pay to lower, so a salary reduction takes its share of the hours, for the days that it covers. */
+function reductionsOf(payee: Payee, source: PaidLine, paid: EarningLine, tables: ControlTables): EarningLine[] {
+  return payee.distributions.flatMap((line) => {
+    const [job, dos] = [jobOf(payee, line.distribution), tables.dos.get(line.dos ?? '')];
+    if (line.reduces !== source.distribution || !job?.pay_schedule || !dos || !Number(source.percent)) return [];
+    const worked = periodOn(job.pay_schedule, paid.worked_end, tables);
+    const days = ({ begin, end }: PaidLine) =>
+      weekdays(later(begin ?? FOREVER, worked.begin), earlier(end ?? FOREVER, worked.end));
+    if (days(line) === 0) return [];
+    const hours = new Exact(paid.hours ?? 0)
+      .times(line.percent ?? 0)
+      .times(days(line))
+      .div(source.percent ?? 1)
+      .div(Math.max(days(source), days(line)));
+    return [
+      priceHoursOn(
+        job,
+        blankLine('TE', job.title, line, paid.worked_end),
+        dos,
+        hours.toFixed(4),
+        paid.period_days ?? 0,
+      ),
+    ];
+  });
+}
+
 /** An off-cycle payment is given only the time that it is to pay. */
 function reportedPay(payee: Payee, { period, tables }: Paying): EarningLine[] {
   return payee.time.flatMap(({ distribution, dos, hours, period_end: end }) => {
@@ -82,7 +118,9 @@ function reportedPay(payee: Payee, { period, tables }: Paying): EarningLine[] {
     if (!job?.pay_schedule || !line || !due) return [];
     const earning = blankLine(isPositiveTime(job) ? 'TE' : 'TX', job.title, line, end);
     const kind = known(tables.dos.get(dos), line, `DOS ${dos} in the table`);
-    return [priceHoursOn(job, earning, kind, hours, workingDays(job.pay_schedule, end, tables))];
+    const priced = priceHoursOn(job, earning, kind, hours, workingDays(job.pay_schedule, end, tables));
+    const reduced = isPositiveTime(job) && (dos === line.dos || usesLeave(kind));
+    return reduced ? [priced, ...reductionsOf(payee, line, priced, tables)] : [priced];
   });
 }
 

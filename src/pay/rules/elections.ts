@@ -1,3 +1,4 @@
+import type { Share, Shares } from '../../benefits/rules/payday-shares.ts';
 import type { Gtn } from '../../dictionary/control-tables.ts';
 import type { Payee } from '../../dictionary/payee.ts';
 import { tableRate } from '../../tax/figures.ts';
@@ -10,8 +11,7 @@ import { dueLine } from './taxes.ts';
 import type { Wages } from './wages.ts';
 
 /** What a voluntary item or a garnishment was figured from. It is kept with the line. */
-export interface ElectionInputs {
-  elected: Cents;
+export interface ElectionInputs extends Share {
   rate?: string;
   /** What the yearly limit still allows. */
   room?: Cents;
@@ -35,7 +35,7 @@ export interface Election extends ElectionInputs {
 }
 
 /** Someone paid on two schedules has fixed amounts taken only on the primary one. */
-function isPrimary({ employee, appointments }: Payee, { period }: PayContext): boolean {
+export function isPrimary({ employee, appointments }: Payee, { period }: PayContext): boolean {
   if (employee.pay_schedule === period.cycle || period.cycle === 'XX') return true;
   return !appointments.some(
     (job) =>
@@ -65,25 +65,43 @@ export function elect(election: Election, elected: Cents): Election {
 }
 
 /** The items that this payday calls for, in the order of taking. */
-export function electionsOf(payee: Payee, wages: Wages, context: PayContext): Election[] {
+export function electionsOf(payee: Payee, wages: Wages, { byGtn }: Shares, context: PayContext): Election[] {
   const elections: Election[] = [];
   for (const { gtn, arrears, declining } of context.electives) {
     const row = payee.deductions.find((deduction) => deduction.gtn === gtn.gtn);
-    if (!row && !payee.balances.get(arrears)) continue;
+    const share = byGtn.get(gtn.gtn);
+    if (!row && !share && !payee.balances.get(arrears)) continue;
     const fixed = takesFixed(gtn, payee, context);
     const owed = (fixed && payee.balances.get(arrears)) || undefined;
     const rate = (gtn.calculation === 'PC' && row && (row.percent ?? gtn.percent)) || undefined;
     const base = rate === undefined ? 0 : baseFor(gtn, wages);
-    const elected = rate === undefined ? (fixed && row?.amount) || 0 : times(base, tableRate(rate));
-    if (elected === 0 && (owed ?? 0) <= 0) continue;
+    const elected = share?.elected ?? (rate === undefined ? (fixed && row?.amount) || 0 : times(base, tableRate(rate)));
+    const refund = elected + (owed ?? 0) < 0 && context.benefits?.premiumGtns.has(gtn.gtn) === true;
+    if (elected === 0 && (owed ?? 0) <= 0 && !refund) continue;
     const room = roomLeft(gtn, elections, payee, context);
     const balance = gtn.declining === 'Y' ? (payee.balances.get(declining) ?? 0) : undefined;
-    elections.push(
-      elect(
-        { gtn, base, rate, elected, room, balance, owed, cap: undefined, law: undefined, due: 0, amount: 0 },
+    const { premium, spread } = share ?? {};
+    const election = elect(
+      {
+        gtn,
+        base,
+        rate,
         elected,
-      ),
+        premium,
+        spread,
+        room,
+        balance,
+        owed,
+        cap: undefined,
+        law: undefined,
+        due: 0,
+        amount: 0,
+      },
+      elected,
     );
+    // Any other credit only lowers what is taken, but a premium that was not due is paid back.
+    if (refund) election.amount = elected + (owed ?? 0);
+    elections.push(election);
   }
   return elections;
 }
@@ -115,6 +133,8 @@ export function electionLine({
   gtn,
   base,
   elected,
+  premium,
+  spread,
   rate,
   room,
   balance,
@@ -126,6 +146,8 @@ export function electionLine({
 }: Election): DeductionLine {
   const line = dueLine(gtn, base, due, {
     elected,
+    premium,
+    spread,
     rate,
     room,
     balance,

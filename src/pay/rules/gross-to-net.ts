@@ -1,3 +1,4 @@
+import { NO_SHARES, sharesOf } from '../../benefits/rules/payday-shares.ts';
 import type { Payee } from '../../dictionary/payee.ts';
 import { idOf, nameOf } from '../../dictionary/record.ts';
 import { tableRate } from '../../tax/figures.ts';
@@ -7,7 +8,16 @@ import { type Cents, groupedDollars, times, total } from '../../values/money.ts'
 import { Refusal } from '../../values/refusal.ts';
 import { addBankingDays } from './banking-days.ts';
 import { contributionsOn, retirementOn } from './contributions.ts';
-import { type Election, elect, electionLine, electionsOf, isPreTax, shortfallsOf, takesPart } from './elections.ts';
+import {
+  type Election,
+  elect,
+  electionLine,
+  electionsOf,
+  isPreTax,
+  isPrimary,
+  shortfallsOf,
+  takesPart,
+} from './elections.ts';
 import { leaveOn } from './leave.ts';
 import { type PayContext, taxPeriodOf } from './pay-context.ts';
 import { type Taxes, taxesOn } from './taxes.ts';
@@ -59,7 +69,8 @@ export function grossToNet(
   if (gross < 0 || wages.covered < 0) throw new Refusal('the reductions are larger than the pay');
 
   const retirement = retirementOn(wages, payee, context);
-  const elections = electionsOf(payee, wages, context);
+  const shares = isPrimary(payee, context) ? sharesOf(payee, context) : NO_SHARES;
+  const elections = electionsOf(payee, wages, shares, context);
   const preTax = elections.filter(isPreTax);
   const orders = elections.filter(({ gtn }) => gtn.garnishment !== null);
   function figure(): { taxes: Taxes; left: Cents } {
@@ -77,7 +88,7 @@ export function grossToNet(
 
   const deductions = retirement.map(({ line }) => line);
   for (const line of taxes) if (line.paid_by === 'employee') deductions.push(line);
-  const shortfalls: string[] = [];
+  const shortfalls = [...shares.notes];
   let net = gross - total(preTax, amountOf) - total(orders, amountOf);
   for (const line of deductions) {
     line.amount = Math.min(line.due, net);
@@ -97,7 +108,7 @@ export function grossToNet(
     shortfalls.push(...shortfallsOf(election));
   }
   for (const line of taxes) if (line.paid_by === 'employer') deductions.push(line);
-  deductions.push(...contributionsOn(wages, payee, context));
+  deductions.push(...contributionsOn(wages, payee, shares, context));
 
   const delivery = deliveryOf(payee, context);
   const bank = delivery === 'check' ? undefined : employee;

@@ -1,3 +1,4 @@
+import { benefitPayday } from '../../benefits/rules/payday-shares.ts';
 import { type ControlTables, type Gtn, RULE_NAMES } from '../../dictionary/control-tables.ts';
 import { arrearsElement, decliningElement, takenElement } from '../../dictionary/elements/pay.ts';
 import type { Payee } from '../../dictionary/payee.ts';
@@ -26,6 +27,7 @@ export interface PayContext {
   tables: ControlTables;
   /** 1 for the cycle's first payday of a month. Null on a payday that takes no fixed amounts. */
   paydayOfMonth: number | null;
+  benefits: ReturnType<typeof benefitPayday>;
   /** The income taxes that a hand-drawn check has already withheld. */
   drawn?: { federal: Cents | null; state: Cents | null };
   /** Each in the order of taking. */
@@ -66,6 +68,7 @@ export function payContext(period: Period, tables: ControlTables, tax: TaxYear):
     tax,
     tables,
     paydayOfMonth: cycle === 'XX' ? null : periodsPaid(cycle, monthBegin(payday), payday, tables).length,
+    benefits: benefitPayday(period, tables),
     retirementGtns: figuredBy('RT'),
     taxGtns: figuredBy(...TAX_CALCULATIONS),
     electives: figuredBy('AM', 'PC').map((gtn) => ({

@@ -25,7 +25,7 @@ export function known<T>(value: T | null | undefined, line: Pick<PaidLine, 'dist
 export function blankLine(
   code: PayCode,
   title: string | null,
-  line: Omit<PaidLine, 'begin' | 'end' | 'percent'>,
+  line: Omit<PaidLine, 'begin' | 'end' | 'percent' | 'reduces' | 'furlough_rate'>,
   workedEnd: IsoDate,
 ): EarningLine {
   return {
@@ -62,7 +62,7 @@ export function worth(earning: EarningLine, dos: Dos, amount: Cents): EarningLin
   return earning;
 }
 
-export const usesLeave = ({ leave }: Dos): boolean => leave === 'V' || leave === 'S';
+export const usesLeave = ({ leave }: Dos): boolean => leave !== null && leave !== 'P';
 
 /**
  * Prices hours at the line's rate, which is for an hour or for a period of a `salary` schedule. Regular hours of a

@@ -1,6 +1,7 @@
+import { enrollmentsBegun, monthlyBenefits, newBenefitYear } from '../../benefits/rules/upkeep.ts';
 import { parameter } from '../../dictionary/control-tables.ts';
-import { EXEMPT } from '../../dictionary/elements/withholding.ts';
 import { derivedElements } from '../../dictionary/elements/employment.ts';
+import { EXEMPT } from '../../dictionary/elements/withholding.ts';
 import type { EmployeeRecord } from '../../dictionary/record.ts';
 import { distributionsOf, employmentStatus, hasTreaty, separationOf } from '../../edb/rules/employment.ts';
 import type { DeriveContext } from '../../edb/rules/finding.ts';
@@ -102,8 +103,10 @@ function* treatyRenewal({ employee }: EmployeeRecord, { today }: Upkeep): Iterab
 
 /** The work that is due: the day's, and that of a month or a year that has begun since the last run. */
 export function tasksDue({ since, today }: Upkeep): { names: string[]; tasks: Task[] } {
-  const due: [name: string, tasks: Task[]][] = [['daily', [statusChange, expiries, lapsedExemption]]];
-  if (since === undefined || since < monthBegin(today)) due.push(['month-start', [inactiveSeparation]]);
-  if (since === undefined || yearOf(since) < yearOf(today)) due.push(['year-start', [purge, treatyRenewal]]);
+  const due: [name: string, tasks: Task[]][] = [['daily', [statusChange, expiries, lapsedExemption, enrollmentsBegun]]];
+  if (since === undefined || since < monthBegin(today))
+    due.push(['month-start', [inactiveSeparation, monthlyBenefits]]);
+  if (since === undefined || yearOf(since) < yearOf(today))
+    due.push(['year-start', [purge, treatyRenewal, newBenefitYear]]);
   return { names: due.map(([name]) => name), tasks: due.flatMap(([, tasks]) => tasks) };
 }

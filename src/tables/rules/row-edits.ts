@@ -1,4 +1,4 @@
-import { type ControlTables, PARAMETERS, type TableRows } from '../../dictionary/control-tables.ts';
+import { type ControlTables, PARAMETERS, RULE_NAMES, type TableRows } from '../../dictionary/control-tables.ts';
 import type { Row, TableName } from '../../dictionary/element.ts';
 import { MESSAGES, type MessageDeclaration } from '../../dictionary/messages.ts';
 import { PARTS, elementsOf } from '../../dictionary/record.ts';
@@ -39,6 +39,21 @@ const ROW_EDITS: RowEdits = {
       yield ['garnishment', 'applies only to an amount or percent that is taken after tax'];
     for (const name of ['vendor_routing', 'vendor_account'] as const)
       if (row.vendor_ach === 'Y' && row[name] === null) yield [name, 'is needed for ACH'];
+  },
+  *plans(plan, tables) {
+    for (const [name, calculation] of [
+      ['employee_gtn', 'AM'],
+      ['employer_gtn', 'EA'],
+    ] as const) {
+      const gtn = tables.gtn.get(plan[name] ?? '');
+      const other = [...tables.plans.values()].find(
+        (some) => some[name] === gtn?.gtn && some.benefit !== plan.benefit && some.code !== plan.code,
+      );
+      if (!gtn && plan.benefit !== null) yield [name, 'must have a value, unless the plan is an opt-out'];
+      else if (gtn && gtn.calculation !== calculation)
+        yield [name, `must be a GTN whose calculation is ${RULE_NAMES[calculation]}`];
+      else if (other) yield [name, `is already that of ${other.code}, another kind of benefit`];
+    }
   },
   *deduction_reports({ gtns }, tables) {
     const unknown = gtnsIn(gtns).find((gtn) => !tables.gtn.has(gtn));

@@ -116,6 +116,7 @@ export function editTransaction(keyed: KeyedTransaction, record: EmployeeRecord,
         note,
         vacation: element === '5185' ? hours : 0,
         sick: element === '5186' ? hours : 0,
+        pto: element === '5187' ? hours : 0,
       },
     };
   }

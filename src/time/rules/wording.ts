@@ -27,8 +27,10 @@ export function howEarned({
 export function editedText(edited: Edited): string {
   if ('time' in edited)
     return `${edited.time.hours} hours of ${edited.time.dos} for ${shownDate(edited.time.period_end)}`;
-  if ('leave' in edited)
-    return `${hoursText(edited.leave.vacation + edited.leave.sick)} hours of ${edited.leave.sick === 0 ? 'vacation' : 'sick leave'}`;
+  if ('leave' in edited) {
+    const { vacation, sick, pto } = edited.leave;
+    return `${hoursText(vacation + sick + pto)} hours of ${vacation ? 'vacation' : sick ? 'sick leave' : 'PTO'}`;
+  }
   const { dos, amount, imputed, cycle, pay_end: end } = edited.pay;
   return `${groupedDollars(amount + imputed)} of ${dos} with ${cycle} ${shownDate(end)}`;
 }

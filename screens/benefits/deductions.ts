@@ -1,0 +1,155 @@
+import {
+  GTN_LINES,
+  type GtnFigure,
+  KEYED_BALANCES,
+  ededMap,
+  egtnMap,
+  iddcMap,
+  iddnMap,
+  idedMap,
+  igtnMap,
+} from '../../maps/deductions.ts';
+import { SAVINGS_LINES, eretMap, iretMap } from '../../maps/retirement.ts';
+import { premiumGtns } from '../../src/benefits/rules/coverage.ts';
+import type { Gtn } from '../../src/dictionary/control-tables.ts';
+import {
+  NO_YEAR,
+  arrearsElement,
+  decliningElement,
+  takenElement,
+  userElement,
+} from '../../src/dictionary/elements/pay.ts';
+import { removeRows } from '../../src/edb/rules/edit-record.ts';
+import { payerOf } from '../../src/pay/rules/taxes.ts';
+import type { ScreenMap } from '../../src/terminal/screen-map.ts';
+import { yearOf } from '../../src/values/dates.ts';
+import { inPages } from '../../src/values/lists.ts';
+import { groupedDollars } from '../../src/values/money.ts';
+import { Refusal } from '../../src/values/refusal.ts';
+import { lineValues } from '../conversation/panel.ts';
+import type { Page, RecordScreen, Subject } from '../record/record-screen.ts';
+
+const isPercent = ({ calculation }: Gtn): boolean => calculation === 'PC' || calculation === 'EP';
+const isElective = (gtn: Gtn): boolean => isPercent(gtn) || gtn.calculation === 'AM' || gtn.calculation === 'EA';
+const isSavings = ({ yearly_limit: limit }: Gtn): boolean => limit === '403B' || limit === '457B';
+
+const kindOf = (gtn: Gtn): string =>
+  [
+    payerOf(gtn) === 'employer' && 'Employer',
+    isPercent(gtn) ? 'Percent' : 'Amount',
+    gtn.declining === 'Y' && 'Declining',
+  ]
+    .filter(Boolean)
+    .join(', ');
+
+/** Entry pages with a line for each of these items, whether or not the employee has it. */
+const linesFor = (gtns: readonly Gtn[], size: number, rows: (numbers: string[]) => Page['rows']): Page[] =>
+  [...inPages(gtns, size)].map((some) => ({
+    rows: rows(some.map(({ gtn }) => gtn)),
+    values: lineValues(some.map((item) => ({ gtn: item.gtn, name: item.name, kind: kindOf(item) }))),
+  }));
+
+function turnTo(rest: string, { tables }: Pick<Subject, 'tables'>, listed: (gtn: Gtn) => boolean): string {
+  const gtn = tables.gtn.get(rest.trim().padStart(3, '0'));
+  if (!gtn || !listed(gtn)) throw new Refusal('Give the number of a GTN on this screen, as in GOTO 600.');
+  return gtn.gtn;
+}
+
+function keyable({ tables }: Pick<Subject, 'tables'>): (gtn: Gtn) => boolean {
+  const premiums = premiumGtns(tables);
+  return (gtn) => isElective(gtn) && !premiums.has(gtn.gtn);
+}
+
+export const eded: RecordScreen = {
+  code: 'EDED',
+  map: ededMap,
+  keywords: 'garnishment credit union 403b',
+  pages: (subject) =>
+    linesFor([...subject.tables.gtn.values()].filter(keyable(subject)), GTN_LINES, (deduction) => ({ deduction })),
+  command(verb, rest, editing) {
+    if (verb !== 'GOTO' && verb !== 'DELETE') return undefined;
+    const row = turnTo(rest, editing, keyable(editing));
+    if (verb === 'DELETE') removeRows(editing.draft, 'deduction', ({ gtn }) => gtn === row);
+    return { row };
+  },
+};
+
+const balanceKeys = (gtn: string): string[] =>
+  Object.keys(KEYED_BALANCES).map((letter) => `${NO_YEAR}/6${gtn}${letter}`);
+
+export const egtn: RecordScreen = {
+  code: 'EGTN',
+  map: egtnMap,
+  keywords: 'garnishment arrears declining',
+  pages: ({ tables }) =>
+    linesFor([...tables.gtn.values()].filter(isElective), GTN_LINES, (gtns) => ({
+      balance: gtns.flatMap(balanceKeys),
+    })),
+  command: (verb, rest, editing) =>
+    verb === 'GOTO' ? { row: balanceKeys(turnTo(rest, editing, isElective))[0] ?? '' } : undefined,
+};
+
+export const eret: RecordScreen = {
+  code: 'ERET',
+  map: eretMap,
+  keywords: 'hcra depcare fsa spending 403b 457b',
+  pages: ({ tables }) =>
+    linesFor([...tables.gtn.values()].filter(isSavings), SAVINGS_LINES, (deduction) => ({ deduction })),
+};
+
+type Figures = Record<GtnFigure, string>;
+
+function figuresOf(item: Gtn, { record: { balances, deductions }, today }: Subject): Figures {
+  const { gtn } = item;
+  const balance = (element: string, year = NO_YEAR) => {
+    const amount = balances.find((row) => row.element === element && row.year === year)?.amount;
+    return amount ? groupedDollars(amount) : '';
+  };
+  const [row, year] = [deductions.find((some) => some.gtn === gtn), balance(takenElement(gtn), yearOf(today))];
+  return {
+    election: row
+      ? isPercent(item)
+        ? (row.percent ?? item.percent ?? '')
+        : groupedDollars(row.amount)
+      : year && 'figured',
+    year,
+    earlier: balance(takenElement(gtn), yearOf(today) - 1),
+    arrears: balance(arrearsElement(gtn)),
+    declining: balance(decliningElement(gtn)),
+    user: balance(userElement(gtn)),
+  };
+}
+
+function listing(
+  code: string,
+  map: ScreenMap,
+  wanted: (gtn: Gtn, figures: Figures) => unknown,
+  size = GTN_LINES,
+): RecordScreen {
+  return {
+    code,
+    map,
+    pages(subject) {
+      const lines = [...subject.tables.gtn.values()].flatMap((item) => {
+        const figures = figuresOf(item, subject);
+        return wanted(item, figures) ? [{ gtn: item.gtn, name: item.name, ...figures }] : [];
+      });
+      return [...inPages<Partial<(typeof lines)[number]>>(lines.length > 0 ? lines : [{ name: 'None' }], size)].map(
+        (some) => ({ values: lineValues(some) }),
+      );
+    },
+  };
+}
+
+export const DEDUCTION_INQUIRIES = [
+  listing(
+    'IRET',
+    iretMap,
+    (gtn, { election }) => (gtn.calculation === 'RT' || gtn.yearly_limit !== null) && election,
+    SAVINGS_LINES,
+  ),
+  listing('IDED', idedMap, (gtn, { election }) => isElective(gtn) && payerOf(gtn) === 'employee' && election),
+  listing('IDDC', iddcMap, (gtn, { election, earlier }) => payerOf(gtn) === 'employer' && election + earlier),
+  listing('IDDN', iddnMap, (_, { arrears, declining }) => arrears + declining),
+  listing('IGTN', igtnMap, (_, { year, arrears, declining, user }) => year + arrears + declining + user),
+];

@@ -1,0 +1,80 @@
+import { DEPENDENT_LINES, edepMap, ifbdMap } from '../../maps/dependents.ts';
+import { efbcMap, einsMap, ifbcMap, iinpMap, iinsMap } from '../../maps/insurance.ts';
+import { coverageOn, mcbOn, premiumOf } from '../../src/benefits/rules/coverage.ts';
+import { BENEFITS, dependentElements } from '../../src/dictionary/elements/benefits.ts';
+import { removeRows } from '../../src/edb/rules/edit-record.ts';
+import { addDays, monthBegin, monthEnd, shownDate } from '../../src/values/dates.ts';
+import { inPages } from '../../src/values/lists.ts';
+import { groupedDollars } from '../../src/values/money.ts';
+import { lineValues } from '../conversation/panel.ts';
+import type { RecordScreen } from '../record/record-screen.ts';
+
+export const eins: RecordScreen = { code: 'EINS', map: einsMap, keywords: 'medical dental vision legal health beli' };
+export const efbc: RecordScreen = { code: 'EFBC', map: efbcMap, keywords: 'open insurance' };
+export const iins: RecordScreen = { code: 'IINS', map: iinsMap, keywords: 'medical dental mcb beli' };
+export const ifbc: RecordScreen = { code: 'IFBC', map: ifbcMap };
+
+export const iinp: RecordScreen = {
+  code: 'IINP',
+  map: iinpMap,
+  pages({ record, tables, today }) {
+    const months = [monthBegin(today), addDays(monthEnd(today), 1)];
+    const lines = months.flatMap((month) =>
+      BENEFITS.flatMap((benefit) => {
+        const coverage = coverageOn(record, benefit, month, tables);
+        if (!coverage) return [];
+        const premium = premiumOf(record, coverage, month, tables);
+        return {
+          month: month.slice(0, 7),
+          plan: `${coverage.plan} ${tables.plans.get(coverage.plan)?.name ?? ''}`,
+          coverage: coverage.coverage,
+          employee: premium ? groupedDollars(premium.employee) : 'no premium',
+          employer: premium && groupedDollars(premium.employer),
+        };
+      }),
+    );
+    const mcb = [...new Set(months.map((month) => mcbOn(record, month)))].join(', and from January ');
+    return [{ values: { mcb, ...lineValues(lines.length > 0 ? lines : [{ plan: 'No coverage' }]) } }];
+  },
+};
+
+export const edep: RecordScreen = {
+  code: 'EDEP',
+  map: edepMap,
+  keywords: 'spouse child family',
+  pages({ record }) {
+    const { least, most } = dependentElements.dependent;
+    const numbers = record.dependents.map(({ dependent }) => dependent);
+    const next = Math.max(least - 1, ...numbers) + 1;
+    return [...numbers, ...(next <= most ? [next] : [])]
+      .map(String)
+      .map((number) => ({ rows: { dependent: [number] }, values: { number } }));
+  },
+  command(verb, _, { draft, page }) {
+    if (verb !== 'DELETE') return undefined;
+    const number = page.rows?.dependent?.[0] ?? '';
+    removeRows(draft, 'dependent', ({ dependent }) => String(dependent) === number);
+    return { row: number, message: `U0160 Dependent ${number} is deleted. F5 updates.` };
+  },
+};
+
+export const ifbd: RecordScreen = {
+  code: 'IFBD',
+  map: ifbdMap,
+  keywords: 'spouse child family',
+  pages: ({ record: { dependents } }) =>
+    dependents.length === 0
+      ? [{ values: lineValues([{ name: 'No dependents' }]) }]
+      : [...inPages(dependents, DEPENDENT_LINES)].map((some) => ({
+          rows: { dependent: some.map(({ dependent }) => String(dependent)) },
+          values: lineValues(
+            some.map((one) => {
+              const dates = BENEFITS.map((benefit) => {
+                const [begin, end] = [one[`${benefit}_effective`], one[`${benefit}_end`]];
+                return [benefit, end ? `-${shownDate(end)}` : ((begin && shownDate(begin)) ?? '')] as const;
+              });
+              return { name: one.dependent_name ?? '', ...Object.fromEntries(dates) };
+            }),
+          ),
+        })),
+};

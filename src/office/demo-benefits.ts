@@ -1,0 +1,31 @@
+import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DEMO_CLAIMS, demoFactors } from '../../db/demo/benefits.ts';
+import type { Row } from '../dictionary/element.ts';
+import { jobNamed } from '../jobs/registry.ts';
+import { runJob } from '../jobs/run-job.ts';
+import { addDays, monthBegin } from '../values/dates.ts';
+import type { Office } from './office.ts';
+
+/** Bills last month, and gives each benefits job that reads a file one to try. */
+export async function fillDemoBenefits(office: Office): Promise<void> {
+  const today = office.today();
+  const [places, extracts] = [join(office.inbox, 'locations'), join(office.inbox, 'mcb-extracts')];
+  const write = (path: string, text: string) => writeFileSync(path, text, { mode: 0o600 });
+  async function run(name: string, given: Row, out?: string): Promise<void> {
+    const job = jobNamed(name);
+    const blank = Object.fromEntries(Object.keys(job?.parameters ?? {}).map((parameter) => [parameter, null]));
+    if (job) await runJob(office, job, { ...blank, ...given }, { out });
+  }
+  mkdirSync(office.inbox, { recursive: true, mode: 0o700 });
+  for (const folder of [places, extracts]) rmSync(folder, { recursive: true, force: true });
+  write(join(office.inbox, 'factors.txt'), `${demoFactors(today).join('\n')}\n`);
+  write(join(office.inbox, 'hcra-claims.txt'), `${DEMO_CLAIMS.join('\n')}\n`);
+
+  const lastMonth = addDays(monthBegin(today), -1);
+  await run('carrier-bill', { month: lastMonth, from: addDays(monthBegin(lastMonth), -1), update: 'Y' });
+  for (const date of [addDays(today, -365), today]) await run('mcb-extract', { date }, extracts);
+  await run('spending-file', { cycle: 'S1' }, places);
+  for (const name of readdirSync(places).filter((file) => file.startsWith('S1')))
+    write(join(places, 'location-10.txt'), readFileSync(join(places, name), 'utf8').replace(/^(.{7})../gm, '$110'));
+}
