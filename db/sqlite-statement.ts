@@ -8,9 +8,9 @@ const PAGE_PARAMETERS = 50;
 
 const quotedName = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
-/** Copies of one parsed object share its shape, which makes wide rows quick to build and to read. */
+/** Copies of one blank row share its shape, which makes wide rows quick to build and to read. */
 function rowMaker(names: readonly string[]): (values: readonly unknown[]) => unknown {
-  const blank = JSON.parse(JSON.stringify(Object.fromEntries(names.map((name) => [name, null])))) as object;
+  const blank = Object.fromEntries(names.map((name) => [name, null]));
   return (values) => {
     const row: Record<string, unknown> = { ...blank };
     names.forEach((name, index) => (row[name] = values[index]));

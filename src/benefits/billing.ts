@@ -162,8 +162,9 @@ export async function billCarriers(job: JobContext, day: IsoDate, from: IsoDate 
     const refused = new Set<string>();
     for (const { after, messages } of await applyUpdates(office, tables, updates, 'PPP561', { mode: 'batch' })) {
       const reject = messages.find(rejects);
-      if (reject && refused.add(idOf(after)))
-        faults.push(`${idOf(after)} has no correction in pay yet: ${reject.number} ${placedText(reject)}`);
+      if (!reject) continue;
+      refused.add(idOf(after));
+      faults.push(`${idOf(after)} has no correction in pay yet: ${reject.number} ${placedText(reject)}`);
     }
     const standing = settlements.filter(({ employee_id: id }) => !refused.has(id));
     for (const { amount } of standing) toTake += amount;

@@ -56,6 +56,7 @@ function bargainingUnit({ appointments }: Insured, day: IsoDate, { titles }: Con
 export const mcbOn = ({ employee }: Pick<Insured, 'employee'>, day: IsoDate): number =>
   (yearOf(day) > (employee.mcb_year ?? Infinity) && employee.mcb_next) || (employee.mcb_current ?? 0);
 
+/** The tables are complete before anyone is edited or paid, so one index serves a whole run. */
 const indexes = new WeakMap<ControlTables['premiums'], Map<string, TableRows['premiums'][]>>();
 
 /** A month's premium, or nothing if the table has none. */
@@ -86,5 +87,12 @@ export function premiumOf(
 export const noPremium = ({ plan, coverage }: Coverage, month: IsoDate): string =>
   `the premiums table has no row for plan ${plan}, coverage ${coverage}, in ${month.slice(0, 7)}`;
 
-export const premiumGtns = ({ plans }: ControlTables): Set<string> =>
-  new Set([...plans.values()].flatMap((plan) => [plan.employee_gtn ?? [], plan.employer_gtn ?? []].flat()));
+const gtnSets = new WeakMap<ControlTables['plans'], ReadonlySet<string>>();
+
+export function premiumGtns({ plans }: ControlTables): ReadonlySet<string> {
+  const gtns =
+    gtnSets.get(plans) ??
+    new Set([...plans.values()].flatMap((plan) => [plan.employee_gtn ?? [], plan.employer_gtn ?? []].flat()));
+  gtnSets.set(plans, gtns);
+  return gtns;
+}

@@ -71,7 +71,8 @@ export function sharesOf(payee: Payee, { benefits, tables, period, tax, year }: 
   const { employee, balances } = payee;
   // The compute reads the enrollments only of those who have one.
   if (!benefits || !('medical_plan' in employee)) return NO_SHARES;
-  const [byGtn, notes]: [Map<string, Share>, string[]] = [new Map(), []];
+  const byGtn = new Map<string, Share>();
+  const notes: string[] = [];
   const { month, part, of, paydaysLeft: paydays } = benefits;
   for (const benefit of part === 0 ? [] : BENEFITS) {
     const coverage = coverageOn(payee, benefit, month, tables);
