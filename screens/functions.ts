@@ -135,7 +135,7 @@ export const FUNCTIONS: readonly ScreenFunction[] = [
 
   ...BUNDLES,
   ...[eeid, eadd, eper, epd1, epd2, eapp, etax, ealn, echk, elve, esep, elof, eins, efbc, edep, eret, eded].map(entry),
-  { ...entry(egtn), role: 'payroll' },
+  { ...entry(egtn), role: 'payroll', menu: 'SPCL' },
   consistencyCheck,
 
   history('HPER', hperMap),

@@ -26,7 +26,7 @@ export const belongingTo = ({ functions }: Desk, code: string): ScreenFunction[]
 /** A menu as the office has arranged it. A function that the office has not placed takes the last free place. */
 export function arrangement(desk: Desk, code: string): Places {
   const rows = [...desk.tables.menus.values()].filter((row) => row.menu === code);
-  if (rows.length === 0) return inTwoColumns(belongingTo(desk, code));
+  if (rows.length === 0) return inTwoColumns(belongingTo(desk, code).slice(0, PLACES));
   const places = Array.from({ length: PLACES }, (_, place) =>
     desk.functions.find((item) => rows.some((row) => row.position === place + 1 && row.code === item.code)),
   );
@@ -35,6 +35,15 @@ export function arrangement(desk: Desk, code: string): Places {
     if (free >= 0 && !rows.some((row) => row.code === item.code)) places[free] = item;
   }
   return places;
+}
+
+/** What has found no place on the first page, and was not hidden, follows on others. */
+function pagesOf(desk: Desk, code: string): Places[] {
+  const first = arrangement(desk, code);
+  const rest = belongingTo(desk, code).filter(
+    (item) => !first.includes(item) && !desk.tables.menus.has(`${code}/${item.code}`),
+  );
+  return [first, ...[...inPages(rest, PLACES)].map(inTwoColumns)];
 }
 
 function menuPanel({ record, tables, office }: Desk, map: ScreenMap, pages: readonly Places[]): Panel {
@@ -80,7 +89,7 @@ export function menu(
     menu: parent,
     role,
     map,
-    open: (desk) => menuPanel(desk, map, [arrangement(desk, code)]),
+    open: (desk) => menuPanel(desk, map, pagesOf(desk, code)),
   };
 }
 

@@ -121,7 +121,13 @@ export async function billCarriers(job: JobContext, day: IsoDate, from: IsoDate 
       const draft = draftOf(record);
       for (const one of months) {
         const found = faults.length;
-        for (const row of corrections(record, one, history, job, faults)) {
+        // The band is the one that the month's pay went by, though the year may have turned since.
+        const mcb = paid.get(id)?.find(({ premium }) => premium.month === one)?.premium.mcb;
+        const banded =
+          mcb === undefined
+            ? record
+            : { ...record, employee: { ...record.employee, mcb_current: mcb, mcb_year: null } };
+        for (const row of corrections(banded, one, history, job, faults)) {
           (one === month ? bill : adjustments).add(record, one, row, one === month);
           history.push(row);
           billed.push(row);

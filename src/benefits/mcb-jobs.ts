@@ -21,7 +21,7 @@ import { RowReader } from '../transfer/row-reader.ts';
 import { type IsoDate, shownDate } from '../values/dates.ts';
 import { dollars } from '../values/money.ts';
 import { Refusal } from '../values/refusal.ts';
-import { activeLines, annualized, hasMcb, rollMcb, salaryBases } from './rules/salary-bases.ts';
+import { activeLines, annualized, hasMcb, salaryBases } from './rules/salary-bases.ts';
 
 type Bases = ReturnType<typeof salaryBases>;
 
@@ -62,8 +62,6 @@ export async function auditBases(job: JobContext): Promise<Outcome> {
     const [bases, { employee }] = [salaryBases(record, today, job.tables), record];
     print({ record, bases });
     listed++;
-    // In January, last year's audit must become current before this one replaces it.
-    rollMcb(employee, today);
     Object.assign(employee, { mcb_next: bases.mcb, life_base: bases.life, disability_base: bases.disability });
     return true;
   });

@@ -94,6 +94,7 @@ export const MESSAGES = {
   planYearOver: warning('12-091', 'The year of this enrollment is over, so nothing is taken'),
   annualBelowTaken: warning('12-092', 'More than the annual amount has already been taken'),
   electionReplaced: warning('12-093', "This replaces this year's election, with {} still to take"),
+  reductionEnded: warning('12-094', 'The salary reduction ended with its distribution; run RSRP again'),
 } as const satisfies Record<string, MessageDeclaration>;
 
 export type MessageName = keyof typeof MESSAGES;

@@ -118,7 +118,11 @@ const CODES: Record<string, (card: CardReader) => Instruction> = {
     const deletes = card.key(ACTION) === 'D';
     const type = card.key(BENEFIT_TYPE) as keyof typeof BENEFIT_TYPE.words;
     const future = `${BENEFIT_TYPE.words[type]}_future` as const;
-    if (deletes) return { do: 'set', place: { part: 'employee', key: '', name: `${future}_plan` }, value: null };
+    const place = { part: 'employee', key: '', name: `${future}_plan` } as const;
+    const none = Object.fromEntries(
+      ['plan', 'coverage', 'effective', 'reason'].map((name) => [`${future}_${name}`, null]),
+    );
+    if (deletes) return { do: 'enroll', place, values: none };
     return card.enrollment([`${future}_plan`, `${future}_effective`, `${future}_reason`], `${future}_coverage`);
   },
 

@@ -293,3 +293,15 @@ test('the demo has something for every benefits job', () => {
   expect(campus.run('PPO1876B', `${inbox}/factors.txt`).stdout).toMatch(/Reductions +[1-9]/);
   expect(campus.run('PPOT1882', `${inbox}/hcra-claims.txt`).stdout).toMatch(/Found +2/);
 });
+
+test('a month that is billed after the year has turned keeps the band that its pay had', () => {
+  const campus = insured([['5000.00', { ...KN, mcb_next: 90 }]]);
+  campus.post('MO', '2026-11-30');
+  campus.today = '2027-01-05';
+  campus.run('maintenance', '--update');
+  const bill = campus.run('PPP561', '--month', '2026-12-01', '--update');
+  expect([columns(bill.text('enrollb.txt'), [178, 187]), campus.balances(1)['6050S']]).toEqual([
+    '+000004001',
+    undefined,
+  ]);
+});

@@ -175,3 +175,17 @@ test('a damaged factor file is refused with its line and columns', () => {
     'no tier reaches the MCB',
   );
 });
+
+test('a reduction follows its distribution, and a raise by a new one is never reduced twice', () => {
+  const campus = insured([['4000.00', {}]]);
+  reduce(campus, '--update');
+  campus.load({ appointments: [job(1, '5000.00', { percent: '0.5' })] });
+  expect(campus.post('MO', '2026-07-31').row(1).gross).toBe('2400.00');
+  const raise = [
+    job(1, '5000.00', { percent: '0.5', end: '2026-07-31' }),
+    job(1, '6000.00', { distribution: 13, begin: '2026-08-01' }),
+  ];
+  expect(campus.load({ appointments: raise }).stderr).toContain('12-094');
+  reduce(campus, '--update');
+  expect(campus.post('MO', '2026-08-31').row(1).gross).toBe('5760.00');
+});

@@ -55,6 +55,10 @@ const people = fc.record({
     de4_allowances: fc.constantFrom(0, 2, 12, 997, 998),
     de4_estimated: upTo(3),
     de4_extra: maybe(upTo(50_000)),
+    medical_plan: maybe(fc.constant('KN')),
+    medical_effective: fc.constant('2026-01-01'),
+    hcra_annual: maybe(upTo(500_000)),
+    hcra_effective: fc.constant('2026-01-01'),
   }),
   lines: fc.array(
     fc.record({
@@ -73,6 +77,7 @@ const people = fc.record({
     upTo(21_000_000),
   ),
   supplemental: fc.constantFrom(0, 99_900_000),
+  premiumsOwed: fc.constantFrom(0, 0, 40_000, -7_000, -90_000),
   offCycle: fc.boolean(),
 });
 
@@ -83,6 +88,7 @@ async function forAnyPayment(check, shortfall = 'skip') {
     gtn: `${GTNS}001,,,,,${shortfall},,,\n`,
     dos: 'code,name,factor,regular,retirement,state,fica\nMOV,MOVING,1,N,N,N,N\n',
     settings: 'name,value\nsdi,Y\n',
+    premiums: 'plan,coverage,effective,employee,employer\nKN,U,2026-01-01,123.45,600\n',
   });
   const office = await officeAt(campus);
   const tables = await readTables(office);
@@ -120,9 +126,14 @@ async function forAnyPayment(check, shortfall = 'skip') {
           made.overtime && !made.offCycle
             ? [{ distribution: 11, dos: 'OTP', hours: made.overtime, period_end: '2026-06-30' }]
             : [],
-        balances: new Map([...Object.entries(made.balances), ['9504', made.supplemental]]),
+        balances: new Map([
+          ...Object.entries(made.balances),
+          ['9504', made.supplemental],
+          ['6050S', made.premiumsOwed],
+          ['6850S', 3 * made.premiumsOwed],
+        ]),
         lastYear: { oasdiGross: 0, federalTax: 0 },
-        leave: { vacation: 235_000_000, sick: 0 },
+        leave: { vacation: 235_000_000, sick: 0, pto: 0 },
         transactions: made.transactions.map(edit),
       };
       const { payment, notes } = payEmployee(payee, made.offCycle ? off : regular);
@@ -157,15 +168,18 @@ test.each(['skip', 'part'])(
     forAnyPayment((payment) => {
       const own = expectToAddUp(payment);
       const amountOf = (gtn) => payment.deductions.find((line) => line.gtn === gtn)?.amount ?? 0;
-      expect(Math.min(payment.net, ...own.map((line) => line.amount))).toBeGreaterThanOrEqual(0);
+      expect(
+        Math.min(payment.net, ...own.map((line) => (line.gtn === '050' ? 0 : line.amount))),
+      ).toBeGreaterThanOrEqual(0);
       const voluntary = ({ rule }) => rule === 'amount' || rule === 'percent';
       if (own.some((line) => !voluntary(line) && line.amount < line.due))
         expect(own.filter((line) => voluntary(line) && line.amount > 0)).toEqual([]);
       expect([payment.deductions.find(({ gtn }) => gtn === '913')?.due, amountOf('914')]).toEqual(
         ['903', '904'].map((gtn, index) => own.find((line) => line.gtn === gtn)?.due ?? (index ? 0 : undefined)),
       );
-      for (const line of own.filter(({ gtn }) => gtn === '600')) expect(line.amount + line.arrears).toBe(line.due);
-      const disposable = payment.gross - sum(own, (line) => (voluntary(line) ? 0 : line.amount));
+      for (const line of payment.deductions.filter(({ gtn }) => ['600', '050', '850'].includes(gtn)))
+        expect(line.amount + line.arrears).toBe(line.due);
+      const disposable = Math.max(0, payment.gross - sum(own, (line) => (voluntary(line) ? 0 : line.amount)));
       expect(amountOf('701') + amountOf('730')).toBeLessThanOrEqual(disposable / 2);
       expect(amountOf('730')).toBeLessThanOrEqual(disposable / 5);
     }, shortfall),

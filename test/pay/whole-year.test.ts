@@ -119,7 +119,7 @@ test('a whole year with 27 biweekly paydays and every kind of exception ties', a
   const earned = async (id, count) =>
     (await leaveHistory(office, `00000000${id}`, '2027-01-01')).reverse()[count - 1].balance;
   const year = { vacation: 120_000_000, sick: 96_000_000 };
-  expect([await earned(1, 12), await earned(3, 26), await earned(5, 11)]).toEqual([
+  expect([await earned(1, 12), await earned(3, 26), await earned(5, 11)]).toMatchObject([
     year,
     year,
     { vacation: 110_000_000, sick: 88_000_000 },

@@ -3,7 +3,7 @@ import type { Employee, EmployeeRecord } from '../../dictionary/record.ts';
 import { separationOf } from '../../edb/rules/employment.ts';
 import { type DeriveContext, type Finding, onEmployee } from '../../edb/rules/finding.ts';
 import { FOREVER, type IsoDate, earlier, monthEnd, yearOf } from '../../values/dates.ts';
-import { fillZeroBases } from './salary-bases.ts';
+import { fillZeroBases, rollMcb } from './salary-bases.ts';
 import { SPENDING_ACCOUNTS } from './spending.ts';
 
 function dropFuture(employee: Employee, benefit: Benefit): void {
@@ -75,4 +75,5 @@ export function* deriveBenefits(draft: EmployeeRecord, context: DeriveContext): 
   )
     fillZeroBases(draft, today, FOREVER, tables);
   if (employee.mcb_current) employee.mcb_year ??= yearOf(today);
+  if (before.version > 0) rollMcb(employee, before.employee, today);
 }

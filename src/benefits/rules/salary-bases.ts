@@ -77,9 +77,10 @@ export function fillZeroBases(draft: EmployeeRecord, today: IsoDate, until: IsoD
   if (!employee.disability_base) employee.disability_base = bases.disability;
 }
 
-/** Once its year has come, next year's MCB is the current one. */
-export function rollMcb(employee: Employee, today: IsoDate): void {
-  if ((employee.mcb_year ?? Infinity) >= yearOf(today)) return;
-  if (employee.mcb_next) employee.mcb_current = employee.mcb_next;
+/** Once its year has come, next year's MCB is the current one. While the two are alike, nothing need be stored. */
+export function rollMcb(employee: Employee, was: Employee, today: IsoDate): void {
+  const { mcb_current: current, mcb_next: next } = employee;
+  if ((employee.mcb_year ?? Infinity) >= yearOf(today) || (current === next && next === was.mcb_next)) return;
+  if (current === was.mcb_current && was.mcb_next) employee.mcb_current = was.mcb_next;
   employee.mcb_year = yearOf(today);
 }

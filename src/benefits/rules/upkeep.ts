@@ -5,7 +5,7 @@ import { employmentStatus } from '../../edb/rules/employment.ts';
 import type { Upkeep } from '../../personnel/rules/maintenance.ts';
 import { datePart, isoDate, monthEnd, shownDate, yearOf } from '../../values/dates.ts';
 import { derivedBeli } from './eligibility.ts';
-import { fillZeroBases, rollMcb } from './salary-bases.ts';
+import { fillZeroBases } from './salary-bases.ts';
 import { SPENDING_ACCOUNTS, planYear, spendingGtns } from './spending.ts';
 
 export function* enrollmentsBegun({ employee }: EmployeeRecord, { since, today }: Upkeep): Iterable<string> {
@@ -28,7 +28,7 @@ export function* monthlyBenefits(draft: EmployeeRecord, { tables, today }: Upkee
 
 export function* newBenefitYear(draft: EmployeeRecord, { tables, today, since }: Upkeep): Iterable<string> {
   const [{ employee }, year] = [draft, yearOf(today)];
-  rollMcb(employee, today);
+
   // An amount for one payday has no date. A first run spares one that may have been loaded for this year.
   const lastYears =
     since !== undefined || (draft.changed === null ? today : datePart(draft.changed)) < isoDate(year - 1, 12, 31);

@@ -281,7 +281,7 @@ export const distributionElements = {
     help: 'The budgeted share of a position. It does not affect pay.',
   },
   reduces: {
-    number: '9290',
+    number: '9310',
     label: 'Reduces',
     type: 'integer',
     least: 11,
@@ -289,7 +289,7 @@ export const distributionElements = {
     help: 'For a salary reduction, the distribution that it lowers. Hours reported there are reduced too.',
   },
   furlough_rate: {
-    number: '9291',
+    number: '9311',
     label: 'Furlough rate',
     type: 'decimal',
     length: 8,

@@ -33,7 +33,7 @@ const ENROLLMENT = {
     label: 'effective',
     help: 'When this plan and coverage began. A premium is due for each month whose first day is covered.',
   },
-  end: { ...DATE, open: true, label: 'end', help: 'The last day of coverage. A separation sets it.' },
+  end: { ...DATE, label: 'end', help: 'The last day of coverage. A separation sets it.' },
   future_plan: { ...PLAN, label: 'future plan', help: 'The plan that takes over on the future date.' },
   future_coverage: { ...COVERAGE_LEVEL, label: 'future coverage', help: "Left empty, it is today's." },
   future_effective: { ...DATE, label: 'future date', help: 'When the future enrollment begins.' },
@@ -42,7 +42,7 @@ const ENROLLMENT = {
 
 const DEPENDENT_COVERAGE = {
   effective: { ...DATE, label: 'effective', help: "When the dependent's coverage begins. Empty is not covered." },
-  end: { ...DATE, open: true, label: 'end', help: "The last day of the dependent's coverage." },
+  end: { ...DATE, label: 'end', help: "The last day of the dependent's coverage." },
 } as const satisfies Elements;
 
 type ForEachBenefit<E> = { [Name in keyof E & string as `${Benefit}_${Name}`]: E[Name] };

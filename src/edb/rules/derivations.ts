@@ -1,5 +1,6 @@
 import { deriveBenefits } from '../../benefits/rules/derivations.ts';
 import { type Employee, type EmployeeRecord, rowsOf } from '../../dictionary/record.ts';
+import { followReduced } from '../../reduction/rules/follow.ts';
 import { FOREVER, type IsoDate, daysBetween } from '../../values/dates.ts';
 import { Exact } from '../../values/money.ts';
 import { appointmentOf, isNonresident, mainAppointment, standingAppointments } from './employment.ts';
@@ -25,7 +26,12 @@ export function derive(draft: EmployeeRecord, context: DeriveContext): Finding[]
     employee.retirement ??= employee.fica ? RETIREMENT_WITH[employee.fica] : retirementSystem(draft, today);
     employee.fica ??= ficaWith(employee.retirement, draft, today);
   }
-  return [...applyEndings(draft, context), ...deriveEverify(draft, context), ...deriveBenefits(draft, context)];
+  return [
+    ...applyEndings(draft, context),
+    ...followReduced(draft, context),
+    ...deriveEverify(draft, context),
+    ...deriveBenefits(draft, context),
+  ];
 }
 
 const RETIREMENT_WITH = { E: 'U', M: 'H', N: 'N' } as const;
