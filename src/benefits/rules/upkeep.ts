@@ -3,7 +3,7 @@ import { BENEFITS } from '../../dictionary/elements/benefits.ts';
 import type { EmployeeRecord } from '../../dictionary/record.ts';
 import { employmentStatus } from '../../edb/rules/employment.ts';
 import type { Upkeep } from '../../personnel/rules/maintenance.ts';
-import { datePart, isoDate, monthEnd, shownDate, yearOf } from '../../values/dates.ts';
+import { datePart, isoDate, monthEnd, monthOf, shownDate, yearOf } from '../../values/dates.ts';
 import { derivedBeli } from './eligibility.ts';
 import { fillZeroBases } from './salary-bases.ts';
 import { SPENDING_ACCOUNTS, planYear, spendingGtns } from './spending.ts';
@@ -29,9 +29,9 @@ export function* monthlyBenefits(draft: EmployeeRecord, { tables, today }: Upkee
 export function* newBenefitYear(draft: EmployeeRecord, { tables, today, since }: Upkeep): Iterable<string> {
   const [{ employee }, year] = [draft, yearOf(today)];
 
-  // An amount for one payday has no date. A first run spares one that may have been loaded for this year.
-  const lastYears =
-    since !== undefined || (draft.changed === null ? today : datePart(draft.changed)) < isoDate(year - 1, 12, 31);
+  // An amount for one payday has no date. A first run spares one that may be meant for this year.
+  const loaded = draft.changed === null ? today : datePart(draft.changed);
+  const lastYears = since !== undefined || (monthOf(today) === 1 && loaded < isoDate(year - 1, 12, 31));
   for (const kind of SPENDING_ACCOUNTS) {
     const effective = employee[`${kind.account}_effective`];
     const expired = effective !== null && planYear(effective) < year;
