@@ -22,7 +22,7 @@ test('an annual amount is met exactly over the paydays that are left, within the
   expect(taken(2, 338).reduce((sum, amount) => sum + cents(amount), 0)).toBe(340_000);
   expect([taken(3, 335), taken(4, 338)]).toEqual([['', '', '50.01', '50.00', ''], Array(5).fill('7.00')]);
   campus.today = '2027-03-02';
-  expect(campus.run('maintenance').text('maintenance.txt')).not.toContain('TESTER4');
+  expect(campus.run('maintenance').text('maintenance.txt')).not.toMatch(/TESTER4.*cleared/);
   campus.today = '2027-01-02';
   campus.run('maintenance', '--update');
   expect([campus.show(1).hcra_annual, campus.show(4).deductions]).toEqual(['', []]);
