@@ -189,3 +189,15 @@ test('a reduction follows its distribution, and a raise by a new one is never re
   reduce(campus, '--update');
   expect(campus.post('MO', '2026-08-31').row(1).gross).toBe('5760.00');
 });
+
+test("fiscal-year faculty have their own furlough rate, and a medical center's location is spared", () => {
+  const campus = insured(
+    [
+      ['4000.00', {}, { title: '1100', basis: 11 }],
+      ['4000.00', {}, { location: '4' }],
+    ],
+    { settings: 'name,value\nmedical_center_locations,4\n' },
+  );
+  expect(reduce(campus, '--update').text('excluded.txt')).toMatch(/TESTER2,TOBY +11 +medical center/);
+  expect([campus.show(1).appointments[1].furlough_rate, campus.show(2).appointments.length]).toEqual(['0.060000', 1]);
+});
