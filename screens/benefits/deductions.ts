@@ -19,6 +19,7 @@ import {
   takenElement,
   userElement,
 } from '../../src/dictionary/elements/pay.ts';
+import { balanceOf } from '../../src/dictionary/record.ts';
 import { removeRows } from '../../src/edb/rules/edit-record.ts';
 import { payerOf } from '../../src/pay/rules/taxes.ts';
 import type { ScreenMap } from '../../src/terminal/screen-map.ts';
@@ -99,13 +100,13 @@ export const eret: RecordScreen = {
 
 type Figures = Record<GtnFigure, string>;
 
-function figuresOf(item: Gtn, { record: { balances, deductions }, today }: Subject): Figures {
+function figuresOf(item: Gtn, { record, today }: Subject): Figures {
   const { gtn } = item;
   const balance = (element: string, year = NO_YEAR) => {
-    const amount = balances.find((row) => row.element === element && row.year === year)?.amount;
+    const amount = balanceOf(record, year, element);
     return amount ? groupedDollars(amount) : '';
   };
-  const [row, year] = [deductions.find((some) => some.gtn === gtn), balance(takenElement(gtn), yearOf(today))];
+  const [row, year] = [record.deductions.find((some) => some.gtn === gtn), balance(takenElement(gtn), yearOf(today))];
   return {
     election: row
       ? isPercent(item)

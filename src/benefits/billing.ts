@@ -3,8 +3,8 @@ import { type Billed, type Settlement, billedSince, insertBilling, settledSince 
 import { setSystemValue, systemValue } from '../../db/queries/system.ts';
 import { BENEFITS } from '../dictionary/elements/benefits.ts';
 import { NO_YEAR, arrearsElement } from '../dictionary/elements/pay.ts';
-import { type EmployeeRecord, idOf, nameOf } from '../dictionary/record.ts';
-import { draftOf, putRow, rowAt } from '../edb/rules/edit-record.ts';
+import { type EmployeeRecord, balanceOf, idOf, nameOf } from '../dictionary/record.ts';
+import { draftOf, putRow } from '../edb/rules/edit-record.ts';
 import { placedText, rejects } from '../edb/rules/review.ts';
 import { type Update, applyUpdates } from '../edb/update.ts';
 import { type Report, figures, words } from '../files/report.ts';
@@ -157,7 +157,7 @@ export async function billCarriers(job: JobContext, day: IsoDate, from: IsoDate 
           putRow(draft, 'balance', {
             year: NO_YEAR,
             element,
-            amount: Number(rowAt(draft, 'balance', `${NO_YEAR}/${element}`)?.amount ?? 0) + amount,
+            amount: balanceOf(draft, NO_YEAR, element) + amount,
           });
           print({ record, settlement, name: tables.gtn.get(gtn)?.name ?? '' });
           settlements.push(settlement);

@@ -1,5 +1,5 @@
 import { type Dependent, type EmployeeRecord, idOf, nameOf } from '../dictionary/record.ts';
-import { layout, writeRecord } from '../interfaces/layout.ts';
+import { compact, layout, signOf, writeRecord } from '../interfaces/layout.ts';
 import type { JobContext } from '../jobs/job.ts';
 import type { IsoDate } from '../values/dates.ts';
 import { compare } from '../values/lists.ts';
@@ -34,9 +34,6 @@ export const CARRIER_RECORD = layout('carrier', 280, [
   [272, 273, 'text', 'sort_key'],
   [274, 280, 'fixed', ''],
 ]);
-
-export const compact = (date: IsoDate | null | undefined): string => date?.replaceAll('-', '') ?? '';
-export const signOf = (amount: Cents): string => (amount < 0 ? '-' : '+');
 
 type Charge = Omit<Premium, 'effective'> & { effective?: IsoDate };
 

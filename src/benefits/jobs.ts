@@ -1,8 +1,8 @@
 import { REHEARSED, UPDATE, defineJob, inputFile } from '../jobs/job.ts';
+import { AUDIT } from '../personnel/jobs.ts';
 import { yearOf } from '../values/dates.ts';
 
 export const BENEFITS_JOB = { menu: 'BJOB', role: 'payroll' } as const;
-export const AUDIT_FILE = { 'audit.txt': 'Every value that changed' };
 
 const MONTH = {
   label: 'Month',
@@ -126,7 +126,7 @@ export const BENEFIT_JOBS = [
     help: "Sets everyone's MCB for next year, and their life and disability bases, from the distributions that are current on the business date.",
     parameters: { update: UPDATE },
     commit: REHEARSED,
-    outputs: { 'bases.txt': "Each employee's bases", ...AUDIT_FILE },
+    outputs: { 'bases.txt': "Each employee's bases", ...AUDIT },
     run: async (job) => (await import('./mcb-jobs.ts')).auditBases(job),
   }),
   defineJob({
@@ -138,7 +138,7 @@ export const BENEFIT_JOBS = [
     help: 'Figures the MCB of everyone whose MCB for next year is zero, unless they are separated or their BELI is undecided.',
     parameters: { date: AS_OF, update: UPDATE },
     commit: REHEARSED,
-    outputs: { 'mcb.txt': 'A tab-delimited row for each of their active distributions', ...AUDIT_FILE },
+    outputs: { 'mcb.txt': 'A tab-delimited row for each of their active distributions', ...AUDIT },
     run: async (job, { date }) => (await import('./mcb-jobs.ts')).fillMcb(job, date ?? job.office.today()),
   }),
   defineJob({
@@ -164,7 +164,7 @@ export const BENEFIT_JOBS = [
       update: UPDATE,
     },
     commit: REHEARSED,
-    outputs: { 'mcb.txt': 'A tab-delimited row for each employee', ...AUDIT_FILE },
+    outputs: { 'mcb.txt': 'A tab-delimited row for each employee', ...AUDIT },
     run: async (job, { file }) => (await import('./mcb-jobs.ts')).lowerMcb(job, file),
   }),
 ];

@@ -6,7 +6,7 @@ import { idOf, nameOf } from '../dictionary/record.ts';
 import { Faults } from '../files/faults.ts';
 import { filesIn } from '../files/input-folder.ts';
 import { type Report, figures, words } from '../files/report.ts';
-import { layout, writeRecord } from '../interfaces/layout.ts';
+import { compact, layout, signOf, writeRecord } from '../interfaces/layout.ts';
 import { readRecords } from '../interfaces/read-layout.ts';
 import { type JobContext, type Outcome, counts, printerFor } from '../jobs/job.ts';
 import { everyPage } from '../personnel/listing.ts';
@@ -26,7 +26,6 @@ import type { Payroll } from '../values/ledger.ts';
 import { byEmployee, compare, groupBy } from '../values/lists.ts';
 import { type Cents, groupedDollars, total } from '../values/money.ts';
 import { Refusal } from '../values/refusal.ts';
-import { compact, signOf } from './carrier-file.ts';
 import { SPENDING_ACCOUNTS, planYear, reportedEffective, spendingGtns } from './rules/spending.ts';
 
 export const SPENDING_RECORD = layout('spending account', 120, [

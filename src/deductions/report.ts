@@ -5,7 +5,7 @@ import { shownSsn } from '../dictionary/show-value.ts';
 import { gtnsIn, reportOptions } from '../dictionary/tables/deduction-reports.ts';
 import { csvWriter } from '../files/csv.ts';
 import { figures, words } from '../files/report.ts';
-import { layout, writeRecord } from '../interfaces/layout.ts';
+import { compact, layout, signOf, writeRecord } from '../interfaces/layout.ts';
 import { type JobContext, type Outcome, counts, printerFor } from '../jobs/job.ts';
 import { payrollTitle } from '../pay/files/reports.ts';
 import { type WhichPayroll, choosePayroll } from '../pay/posted.ts';
@@ -133,8 +133,8 @@ function write(
       const values = {
         ...line,
         ssn: withSsn ? ssn : '',
-        payday: last.payday.replaceAll('-', ''),
-        sign: amount < 0 ? '-' : '+',
+        payday: compact(last.payday),
+        sign: signOf(amount),
         amount: Math.abs(amount),
       };
       cards.write(`${writeRecord(DEDUCTION_CARD, values)}\n`);

@@ -154,3 +154,6 @@ export interface Change extends Place {
   old: string | null;
   new: string | null;
 }
+
+export const balanceOf = ({ balances }: EmployeeRecord, year: number, element: string): number =>
+  balances.find((row) => row.year === year && row.element === element)?.amount ?? 0;

@@ -40,3 +40,8 @@ export function writeRecord<Fields extends readonly LayoutField[]>(
   }
   return line;
 }
+
+/** YYYYMMDD, or nothing. */
+export const compact = (date: string | null | undefined): string => date?.replaceAll('-', '') ?? '';
+
+export const signOf = (amount: number): string => (amount < 0 ? '-' : '+');

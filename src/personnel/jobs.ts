@@ -2,7 +2,7 @@ import { identifier } from '../dictionary/element.ts';
 import { employeeElements } from '../dictionary/record.ts';
 import { REHEARSED, UPDATE, defineJob } from '../jobs/job.ts';
 
-const AUDIT = { 'audit.txt': 'Every value that changed' };
+export const AUDIT = { 'audit.txt': 'Every value that changed' };
 
 export const maintenanceJob = defineJob({
   name: 'maintenance',

@@ -1,17 +1,15 @@
 // The tab-delimited files of a salary reduction.
 import type { ControlTables } from '../dictionary/control-tables.ts';
-import { type Distribution, type EmployeeRecord, appointmentNumberOf, idOf, nameOf } from '../dictionary/record.ts';
+import { type EmployeeRecord, appointmentNumberOf, idOf, nameOf } from '../dictionary/record.ts';
 import type { CsvColumns } from '../files/csv.ts';
 import { CYCLES, periodAfter, periodOn } from '../pay/rules/calendar.ts';
 import { automaticPay } from '../pay/rules/earnings.ts';
 import { weekdays } from '../values/dates.ts';
-import { FAU_COLUMNS } from '../values/ledger.ts';
+import { fauText } from '../values/ledger.ts';
 import { type Cents, dollars, total } from '../values/money.ts';
 import type { Reduction } from './rules/reduce.ts';
 
 type Columns = CsvColumns<[EmployeeRecord, Reduction]>;
-
-const fau = (line: Distribution): string => FAU_COLUMNS.map((name) => line[name] ?? '').join('-');
 
 export const failureColumns = ({ settings, dos, titles }: ControlTables): Columns => ({
   location: () => settings.location_code,
@@ -29,7 +27,7 @@ export const failureColumns = ({ settings, dos, titles }: ControlTables): Column
   cto: (_, { job }) => titles.get(job.title ?? '')?.cto ?? null,
   appointment: (_, { job }) => job.appointment,
   distribution: (_, { line }) => line.distribution,
-  fau: (_, { line }) => fau(line),
+  fau: (_, { line }) => fauText(line),
   fte: (_, { line }) => line.fte,
   percent: (_, { line }) => line.percent,
   begin: (_, { line }) => line.begin,
@@ -76,7 +74,7 @@ export const COSTING_COLUMNS: CsvColumns<[EmployeeRecord, Reduction, Cents]> = {
   id: idOf,
   name: ({ employee }) => nameOf(employee),
   department: (_, { line }) => line.distribution_department,
-  fau: (_, { line }) => fau(line),
+  fau: (_, { line }) => fauText(line),
   distribution: (_, { added }) => added?.distribution ?? null,
   dos: (_, { added }) => added?.dos ?? null,
   begin: (_, { added }) => added?.begin ?? null,

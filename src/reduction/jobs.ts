@@ -1,6 +1,7 @@
-import { AUDIT_FILE, BENEFITS_JOB } from '../benefits/jobs.ts';
+import { BENEFITS_JOB } from '../benefits/jobs.ts';
 import { digits, identifier, shaped } from '../dictionary/element.ts';
 import { REHEARSED, UPDATE, defineJob, inputFile } from '../jobs/job.ts';
+import { AUDIT } from '../personnel/jobs.ts';
 
 export const REDUCTION_JOBS = [
   defineJob({
@@ -58,7 +59,7 @@ export const REDUCTION_JOBS = [
     help: "Saves everyone's PTO balance and its other elements in a holding file and clears them, to make way for furlough hours.",
     parameters: { update: UPDATE },
     commit: REHEARSED,
-    outputs: { 'holding.txt': 'The ID, element number and value of all that is cleared', ...AUDIT_FILE },
+    outputs: { 'holding.txt': 'The ID, element number and value of all that is cleared', ...AUDIT },
     run: async (job) => (await import('./clear-pto.ts')).clearPto(job),
   }),
 ];

@@ -13,7 +13,7 @@ import { readTables } from '../tables/tables.ts';
 import { type IsoDate, overlaps, shownDate } from '../values/dates.ts';
 import type { Period } from '../values/ledger.ts';
 import { groupBy } from '../values/lists.ts';
-import { Exact } from '../values/money.ts';
+import { Exact, decimalText } from '../values/money.ts';
 import { Refusal } from '../values/refusal.ts';
 import { recordToPay } from './transactions.ts';
 
@@ -47,7 +47,7 @@ function hoursOn({ time }: EmployeeRecord, distribution: number, period: Period)
   return new Map(
     [...groupBy(lines, ({ dos }) => dos)].map(([dos, some]) => {
       const sum = Exact.sum(...some.map(({ hours }) => hours));
-      return [dos, sum.toFixed(sum.decimalPlaces() > 2 ? 4 : 2)];
+      return [dos, decimalText(sum)];
     }),
   );
 }

@@ -1,5 +1,5 @@
 import { GROSS_BALANCES } from '../dictionary/elements/pay.ts';
-import { type EmployeeRecord, idOf } from '../dictionary/record.ts';
+import { type EmployeeRecord, balanceOf, idOf } from '../dictionary/record.ts';
 import { type Report, figures, words } from '../files/report.ts';
 import { type JobContext, type Outcome, printerFor } from '../jobs/job.ts';
 import { PERSON_COLUMNS, everyRecord } from '../personnel/listing.ts';
@@ -30,8 +30,7 @@ export async function treatyLimit(job: JobContext, year: number): Promise<Outcom
   for await (const record of everyRecord(job)) {
     const limit = record.employee.treaty_limit;
     if (!limit) continue;
-    const balance = (element: string) =>
-      record.balances.find((row) => row.year === year && row.element === element)?.amount ?? 0;
+    const balance = (element: string) => balanceOf(record, year, element);
     const excess = Math.max(0, balance(TREATY) - limit);
     print({ record, treaty: balance(TREATY), federal: balance(FEDERAL), excess });
     listed++;

@@ -97,7 +97,8 @@ export interface Fau {
 
 export const FAU_COLUMNS = ['location', 'account', 'cost_center', 'fund', 'project', 'sub'] as const;
 
-export const fauText = (fau: Fau): string => FAU_COLUMNS.map((name) => fau[name] ?? '').join('-');
+export const fauText = (fau: Record<keyof Fau, string | null>): string =>
+  FAU_COLUMNS.map((name) => fau[name] ?? '').join('-');
 
 export const fauOf = ({ location, account, cost_center, fund, project, sub }: Fau): Fau => ({
   location,

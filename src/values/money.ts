@@ -67,3 +67,9 @@ export function split(amount: Cents, weights: readonly number[]): Cents[] {
     return part;
   });
 }
+
+/** A rate or hours as they are stored: two decimals, or four where two would lose something. */
+export function decimalText(figure: Exact): string {
+  const rounded = figure.toDecimalPlaces(4);
+  return rounded.toFixed(rounded.decimalPlaces() > 2 ? 4 : 2);
+}

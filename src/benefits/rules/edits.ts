@@ -1,6 +1,6 @@
 import { BENEFITS, BENEFIT_TYPE, type Benefit } from '../../dictionary/elements/benefits.ts';
 import { takenElement } from '../../dictionary/elements/pay.ts';
-import type { Dependent, EmployeeRecord } from '../../dictionary/record.ts';
+import { type Dependent, type EmployeeRecord, balanceOf } from '../../dictionary/record.ts';
 import {
   type Edit,
   type EditContext,
@@ -125,17 +125,14 @@ function* dependentsFit(record: EmployeeRecord, { tables, today }: EditContext):
   }
 }
 
-function* spending(
-  { employee, deductions, balances }: EmployeeRecord,
-  { before, tables, today }: EditContext,
-): Iterable<Finding> {
+function* spending(record: EmployeeRecord, { before, tables, today }: EditContext): Iterable<Finding> {
+  const { employee, deductions } = record;
   for (const kind of SPENDING_ACCOUNTS) {
     const [annual, effective] = [`${kind.account}_annual`, `${kind.account}_effective`] as const;
     const [amount, from, was] = [employee[annual], employee[effective], before.employee];
     if (!amount || from === null) continue;
     const gtn = spendingGtns(kind, tables)[0]?.gtn ?? '';
-    const taken = (year: number) =>
-      balances.find((row) => row.year === year && row.element === takenElement(gtn))?.amount ?? 0;
+    const taken = (year: number) => balanceOf(record, year, takenElement(gtn));
     if (deductions.some((row) => row.gtn === gtn)) yield onEmployee('annualAndPayday', annual);
     if (planYear(from) < yearOf(today)) yield onEmployee('planYearOver', effective);
     else if (amount < taken(planYear(from))) yield onEmployee('annualBelowTaken', annual);

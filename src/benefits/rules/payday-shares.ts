@@ -42,7 +42,7 @@ export const periodsCovering = (cycle: Cycle, month: IsoDate, tables: ControlTab
     ? [periodOn(cycle, addDays(month, -1), tables)]
     : periodsPaid(cycle, month, monthEnd(month), tables).slice(0, 2);
 
-export const coverageMonth = ({ cycle, end, payday }: Period): IsoDate =>
+const coverageMonth = ({ cycle, end, payday }: Period): IsoDate =>
   cycle === 'MO' ? addDays(end, 1) : monthBegin(payday);
 
 /** What is the same for everyone on one payday. Off-cycle pay takes none of this. */

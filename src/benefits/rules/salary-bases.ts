@@ -3,13 +3,14 @@ import type { ControlTables, TableRows } from '../../dictionary/control-tables.t
 import type { Appointment, Distribution, Employee, EmployeeRecord } from '../../dictionary/record.ts';
 import { appointmentOf, separationOf } from '../../edb/rules/employment.ts';
 import { HOURS_A_YEAR } from '../../edb/rules/pay-ranges.ts';
+import { TAX_PERIODS } from '../../pay/rules/calendar.ts';
+import { PERIODS_A_YEAR } from '../../tax/figures.ts';
 import { type IsoDate, earlier, overlaps, yearOf } from '../../values/dates.ts';
 import { type Cents, Exact, roundCents, shareOfCents } from '../../values/money.ts';
 
 type Dos = TableRows['dos'];
 type Category = 'regular' | 'addOn' | 'differential';
 
-const PERIODS = { MO: 12, MA: 12, SM: 24, BW: 26 };
 const HIGHEST_MCB = 999;
 
 function categoryOf({ insurance, start, category, hours_code: hours, time_code: time }: Dos): Category | undefined {
@@ -22,7 +23,8 @@ function categoryOf({ insurance, start, category, hours_code: hours, time_code: 
 
 /** A distribution's full-time rate for a year. Its percent of time plays no part. */
 export function annualized(line: Distribution, job: Appointment | undefined, dos: Dos): Cents {
-  const periods = job?.rate_code === 'H' ? HOURS_A_YEAR : job?.pay_schedule ? PERIODS[job.pay_schedule] : 0;
+  const periods =
+    job?.rate_code === 'H' ? HOURS_A_YEAR : job?.pay_schedule ? PERIODS_A_YEAR[TAX_PERIODS[job.pay_schedule]] : 0;
   const grossIndicator = dos.paid === 'N' || dos.calculation === '04' ? 0 : dos.subtracts === 'Y' ? -1 : 1;
   const year = new Exact(line.rate ?? 0).times(periods * grossIndicator * 100);
   return roundCents((dos.calculation ?? '02') === '02' ? year.times(dos.factor) : year);

@@ -3,7 +3,7 @@ import { type Appointment, type EmployeeRecord, appointmentNumberOf } from '../.
 import { TAX_PERIODS } from '../../pay/rules/calendar.ts';
 import { PERIODS_A_YEAR } from '../../tax/figures.ts';
 import type { IsoDate } from '../../values/dates.ts';
-import { Exact } from '../../values/money.ts';
+import { Exact, decimalText } from '../../values/money.ts';
 import { Refusal } from '../../values/refusal.ts';
 import { putRow, removeRows, rowAt } from './edit-record.ts';
 import { appointmentOf, distributionsOf } from './employment.ts';
@@ -100,6 +100,6 @@ export function proposeDistribution(draft: EmployeeRecord, number: number): void
   const rate = periodRate(job);
   line.begin ??= job.appointment_begin;
   line.percent ??= job.appointment_percent && new Exact(job.appointment_percent).toFixed(4);
-  line.rate ??= rate?.toFixed(rate.decimalPlaces() > 2 ? 4 : 2) ?? null;
+  line.rate ??= rate ? decimalText(rate) : null;
   line.dos ??= 'REG';
 }

@@ -5,13 +5,13 @@ import { putRow } from '../../edb/rules/edit-record.ts';
 import { appointmentOf, distributionsOf } from '../../edb/rules/employment.ts';
 import { HOURS_A_YEAR } from '../../edb/rules/pay-ranges.ts';
 import { FOREVER, type IsoDate, addDays } from '../../values/dates.ts';
-import { type Cents, Exact, roundCents } from '../../values/money.ts';
+import { type Cents, Exact, decimalText, roundCents } from '../../values/money.ts';
 import { Refusal } from '../../values/refusal.ts';
 
 /** A rate after a raise, to the cent, or to four places for an hour. */
 export function raisedRate(rate: string, percent: string, hourly: boolean): string {
   const raised = new Exact(rate).times(new Exact(percent).div(100).plus(1)).toDecimalPlaces(hourly ? 4 : 2);
-  return raised.toFixed(raised.decimalPlaces() > 2 ? 4 : 2);
+  return decimalText(raised);
 }
 
 /** The distributions that follow an appointment's rate on and after a day. A stipend does not. */

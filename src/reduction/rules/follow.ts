@@ -1,15 +1,14 @@
 import type { EmployeeRecord } from '../../dictionary/record.ts';
 import { type DeriveContext, type Finding, isBefore, onDistribution } from '../../edb/rules/finding.ts';
 import { FOREVER } from '../../values/dates.ts';
-import { Exact } from '../../values/money.ts';
+import { Exact, decimalText } from '../../values/money.ts';
 
-const scaled = (figure: string | null, was: string | null, is: string | null, places: number): string | null =>
-  was === is || !Number(was)
-    ? figure
-    : new Exact(figure ?? 0)
-        .times(is ?? 0)
-        .div(was ?? 1)
-        .toFixed(places);
+const scaled = (
+  figure: string | null,
+  was: string | null,
+  is: string | null,
+  text: (share: Exact) => string,
+): string | null => (was === is || !Number(was) ? figure : text(new Exact(figure ?? 0).times(is ?? 0).div(was ?? 1)));
 
 /** A reduction stays the same share of its distribution, and does not outlast it. One that is itself keyed is left alone. */
 export function* followReduced(draft: EmployeeRecord, { before }: DeriveContext): Iterable<Finding> {
@@ -27,9 +26,9 @@ export function* followReduced(draft: EmployeeRecord, { before }: DeriveContext)
       yield onDistribution('reductionEnded', line, 'distribution');
       continue;
     }
-    if (line.rate === stored.rate)
-      line.rate = scaled(line.rate, was.rate, is.rate, 4)?.replace(/(\.\d\d)00$/, '$1') ?? null;
-    if (line.percent === stored.percent) line.percent = scaled(line.percent, was.percent, is.percent, 4);
+    if (line.rate === stored.rate) line.rate = scaled(line.rate, was.rate, is.rate, decimalText);
+    if (line.percent === stored.percent)
+      line.percent = scaled(line.percent, was.percent, is.percent, (share) => share.toFixed(4));
     if (!isBefore(is.end, line.end ?? FOREVER)) continue;
     line.end = is.end;
     yield onDistribution('reductionEnded', line, 'end');

@@ -7,7 +7,7 @@ import { putRow } from '../../edb/rules/edit-record.ts';
 import { appointmentOf, separationOf } from '../../edb/rules/employment.ts';
 import { inFundGroup } from '../../edb/rules/everify-status.ts';
 import { FOREVER, type IsoDate, earlier, later, overlaps } from '../../values/dates.ts';
-import { Exact } from '../../values/money.ts';
+import { Exact, decimalText } from '../../values/money.ts';
 import { Refusal } from '../../values/refusal.ts';
 
 interface Span {
@@ -51,7 +51,7 @@ const isSenior = ({ title }: Appointment, { settings }: ControlTables): boolean 
   title !== null && title <= (settings.senior_management_title ?? '');
 
 /** The unit's own tiers, and then the default ones. */
-export const tiersFor = (factors: readonly Factor[], unit: string, representation: string | null): Factor[] => [
+const tiersFor = (factors: readonly Factor[], unit: string, representation: string | null): Factor[] => [
   ...factors.filter((factor) => factor.unit === unit && factor.representation === representation),
   ...factors.filter((factor) => factor.unit === '' && factor.representation === ''),
 ];
@@ -134,7 +134,7 @@ function reducing(
     },
     ...(dos === 'SRB'
       ? { percent: share(line.percent, 4), furlough_rate: furlough }
-      : { rate: share(line.rate, job.rate_code === 'H' ? 4 : 2).replace(/(\.\d\d)00$/, '$1') }),
+      : { rate: decimalText(new Exact(share(line.rate, job.rate_code === 'H' ? 4 : 2))) }),
   };
 }
 

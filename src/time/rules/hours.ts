@@ -5,7 +5,7 @@ import type { EarningLine, Microhours } from '../../values/ledger.ts';
 import { compare, groupBy } from '../../values/lists.ts';
 
 /** The hours that an earning pays for. A mere amount has none. */
-export function hoursPaid(line: EarningLine): Microhours {
+function hoursPaid(line: EarningLine): Microhours {
   if (line.hours !== null) return line.rule === 'unpaid' ? 0 : microhours(line.hours);
   return microhours(shareOf(line)?.times((line.period_days ?? 0) * HOURS_A_DAY) ?? '0');
 }
