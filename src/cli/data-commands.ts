@@ -80,7 +80,7 @@ async function show(id: string, { json, asOf }: { json?: true; asOf?: IsoDate },
               .map((pair) => pair.join('='))
               .join(' '),
           );
-    say(...lines.filter(Boolean).map((line) => `${name.padEnd(22)}${line}`));
+    say(...lines.filter(Boolean).map((line) => `${name.padEnd(21)} ${line}`));
   }
 }
 

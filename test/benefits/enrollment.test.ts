@@ -305,3 +305,8 @@ test('a month that is billed after the year has turned keeps the band that its p
     undefined,
   ]);
 });
+
+test('show keeps a long name apart from its value', () => {
+  const campus = insured([['5000.00', { medical_future_plan: 'HN', medical_future_effective: '2026-08-01' }]]);
+  expect(campus.ok('show', '1').stdout).toContain('medical_future_effective 2026-08-01');
+});
