@@ -1,7 +1,7 @@
 // The screens of the pay transactions, each of which shows some of the same elements.
 import type { Element } from '../src/dictionary/element.ts';
-import { fauElements, transactionElements } from '../src/dictionary/pay-transactions.ts';
-import { type MapField, type ScreenMap, caption, input, value } from '../src/terminal/screen-map.ts';
+import { transactionElements } from '../src/dictionary/pay-transactions.ts';
+import { caption, input, value, type MapField, type ScreenMap } from '../src/terminal/screen-map.ts';
 import { formField } from './form-fields.ts';
 
 export type TransactionField = keyof typeof transactionElements;
@@ -12,20 +12,30 @@ const LABELS: Partial<Record<TransactionField, string>> = {
   percent: 'Percent',
 };
 
-function column(col: number, width: number, names: readonly TransactionField[], meaning: number): MapField[] {
-  return names.map((name, index) => {
-    const element: Element = transactionElements[name];
-    const field = input(6 + index, col, `${(LABELS[name] ?? element.label).padEnd(width)}:`, formField(name), element);
-    return {
-      ...field,
-      meaning: ['code', 'lookup', 'date'].includes(element.type)
-        ? Math.min(meaning, 79 - field.col - field.width)
-        : undefined,
-    };
-  });
-}
+const keyedAs = (row: number, col: number, name: TransactionField, width = 0): MapField =>
+  input(
+    row,
+    col,
+    `${(LABELS[name] ?? transactionElements[name].label).padEnd(width)}:`,
+    formField(name),
+    transactionElements[name],
+  );
 
-/** `charged` puts the title and the FAU beside the rest. */
+const TRANSLATED: Element['type'][] = ['code', 'lookup', 'date'];
+
+/** They are seldom keyed, so Tab reaches them last. */
+const CHARGE = [
+  caption(14, 2, 'If not as on the distribution'),
+  { ...keyedAs(15, 2, 'title', 13), meaning: 20 },
+  keyedAs(15, 45, 'location'),
+  keyedAs(15, 59, 'account'),
+  keyedAs(16, 2, 'cost_center', 13),
+  keyedAs(16, 25, 'fund'),
+  keyedAs(16, 41, 'project'),
+  keyedAs(16, 59, 'sub'),
+];
+
+/** `charged` adds the title and the FAU. */
 export const transactionMap = (
   code: string,
   title: string,
@@ -39,14 +49,12 @@ export const transactionMap = (
   title,
   help,
   fields: [
-    ...column(2, 13, names, charged ? 22 : 40),
-    ...(charged
-      ? [
-          caption(5, 48, 'If not as on the distribution'),
-          ...column(48, 11, ['title', ...(Object.keys(fauElements) as TransactionField[])], 14),
-        ]
-      : []),
-    input(15, 2, 'Reason       :', formField('note'), transactionElements.note),
+    ...names.map((name, index) => ({
+      ...keyedAs(5 + index, 2, name, 13),
+      meaning: TRANSLATED.includes(transactionElements[name].type) ? 40 : undefined,
+    })),
+    input(13, 2, 'Reason       :', formField('note'), transactionElements.note),
+    ...(charged ? CHARGE : []),
     value(17, 2, 'Comes to     :', 'priced', 60, 'What the transaction is worth, and the compute that will pay it.'),
     value(18, 2, 'Distributions:', 'lines', 62, "The employee's distributions that have not long ended.", {
       tone: 'label',

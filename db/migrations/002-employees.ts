@@ -63,7 +63,6 @@ export async function employees(db: Kysely<unknown>): Promise<void> {
     key: 'employee_id year element',
     text: 'employee_id element',
     integer: 'year amount',
-    references: OWNED,
   });
 
   await createTable(db, 'changes', {

@@ -29,11 +29,11 @@ export async function ledger(db: Kysely<unknown>): Promise<void> {
     integer: 'run_id line distribution paid_days? period_days? amount',
     references: OF_PAYMENT,
   });
+  // These and the balances are nine in ten of a compute's rows, too many to pay for a foreign key each.
   await createTable(db, 'deduction_lines', {
     key: LINE_KEY,
     text: 'employee_id gtn paid_by rule inputs',
     integer: 'run_id line base due amount arrears',
-    references: OF_PAYMENT,
   });
   await createTable(db, 'pay_notes', {
     key: LINE_KEY,

@@ -8,7 +8,12 @@ type FirstValues = Record<string, Record<string, string | null>>;
 
 export function packedValues(changes: readonly Change[]): string {
   const rows: FirstValues = {};
-  for (const { part, key, name, new: value } of changes) (rows[`${part} ${key}`] ??= {})[name] = value;
+  let [row, of]: [FirstValues[string], Change?] = [{}];
+  for (const change of changes) {
+    if (change.part !== of?.part || change.key !== of.key) row = rows[`${change.part} ${change.key}`] ??= {};
+    row[change.name] = change.new;
+    of = change;
+  }
   return JSON.stringify(rows);
 }
 

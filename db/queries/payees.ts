@@ -1,3 +1,4 @@
+import { expressionBuilder } from 'kysely';
 import { BENEFITS } from '../../src/dictionary/elements/benefits.ts';
 import { GROSS_BALANCES, NO_YEAR, takenElement } from '../../src/dictionary/elements/pay.ts';
 import { ENROLLMENT_COLUMNS, PAYEE_COLUMNS, type Payee } from '../../src/dictionary/payee.ts';
@@ -20,6 +21,14 @@ export async function payeeIds(db: Db, period: Period): Promise<string[]> {
   return (await query.orderBy('employee_id').execute()).map((row) => row.employee_id);
 }
 
+/** For a table in which few people have rows, one range from the first ID to the last is quicker than a search for each. */
+const around = (ids: readonly string[]) =>
+  expressionBuilder<{ owned: { employee_id: string } }, 'owned'>().between(
+    'employee_id',
+    ids.at(0) ?? '',
+    ids.at(-1) ?? '',
+  );
+
 /** What the compute needs beside an employee's own record. */
 export async function loadPayeeExtras(db: Db, period: Period, ids: readonly string[], federalGtn: string) {
   const owned = <Table extends 'balances' | 'leave_balances' | 'prenotes'>(table: Table) => db.selectFrom(table);
@@ -41,12 +50,12 @@ export async function loadPayeeExtras(db: Db, period: Period, ids: readonly stri
       .execute(),
   );
   const leave = byEmployee(await owned('leave_balances').selectAll().where('employee_id', 'in', ids).execute());
-  const prenotes = byEmployee(await owned('prenotes').selectAll().where('employee_id', 'in', ids).execute());
+  const prenotes = byEmployee(await owned('prenotes').selectAll().where(around(ids)).execute());
   const transactions = byEmployee(
     await dueTransactions(db, period)
       .selectAll()
       .select('id as transaction')
-      .where('employee_id', 'in', ids)
+      .where(around(ids))
       .orderBy('id')
       .execute(),
   );
@@ -70,7 +79,7 @@ const ENROLLING = [
   'depcare_annual',
 ] as const;
 
-/** Reads these people, with one query for each part. An off-cycle run is given no time. */
+/** Reads these people, given in the order of their IDs, with one query for each part. An off-cycle run is given no time. */
 export async function loadPayees(db: Db, period: Period, ids: readonly string[], federalGtn: string): Promise<Payee[]> {
   const employees = await db
     .selectFrom('employees')
@@ -107,7 +116,7 @@ export async function loadPayees(db: Db, period: Period, ids: readonly string[],
   const reported = db
     .selectFrom('time')
     .selectAll()
-    .where('employee_id', 'in', ids)
+    .where(around(ids))
     .orderBy('employee_id')
     .orderBy('period_end')
     .orderBy('dos', 'desc')

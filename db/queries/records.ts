@@ -1,14 +1,15 @@
 import type { Row } from '../../src/dictionary/element.ts';
 import {
-  type Change,
-  type Employee,
-  type EmployeeRecord,
-  LIST_PARTS,
-  type ListPart,
+  elementsOf,
   employeeElements,
   idOf,
   keyOf,
+  LIST_PARTS,
   rowsOf,
+  type Change,
+  type Employee,
+  type EmployeeRecord,
+  type ListPart,
 } from '../../src/dictionary/record.ts';
 import type { Reach } from '../../src/values/access.ts';
 import type { IsoDate, Timestamp } from '../../src/values/dates.ts';
@@ -96,10 +97,19 @@ export interface Saved {
   messages: readonly object[];
 }
 
+/** Most of an employee's many columns are empty or unchanged, and need not be written. */
+function employeeColumns(saved: readonly Saved[]): string[] {
+  const changed = new Set<string>();
+  for (const { changes } of saved) for (const { part, name } of changes) if (part === 'employee') changed.add(name);
+  return Object.entries(elementsOf('employee')).flatMap(([name, { required }]) =>
+    required || changed.has(name) ? [name] : [],
+  );
+}
+
 /** Stores changed records with their audit rows. Only the update path may call this. */
 export async function saveRecords(db: Db, saved: readonly Saved[], stamp: Stamp): Promise<void> {
   const own = ['version', 'changed', 'search_last', 'search_first'];
-  const names = Object.keys(employeeElements);
+  const names = employeeColumns(saved);
   const employees = new Batch('employees', own, names, replacing(['id'], [...own, ...names]));
   const stamps = new Batch(
     'changes',
@@ -129,12 +139,13 @@ export async function saveRecords(db: Db, saved: readonly Saved[], stamp: Stamp)
 
 /** Writes only the rows that changed: the compute moves time and balances on without a new version. */
 async function saveList(db: Db, part: ListPart, saved: readonly Saved[]): Promise<void> {
-  const { list, key, elements } = LIST_PARTS[part];
-  const names = Object.keys(elements);
+  const { list, key } = LIST_PARTS[part];
+  const names = Object.keys(elementsOf(part));
   const batch = new Batch(list, ['employee_id'], names, replacing(['employee_id', ...key], names));
   const removed: Row[] = [];
   for (const { before, after, changes } of saved) {
-    const touched = new Set(changes.filter((change) => change.part === part).map((change) => change.key));
+    const touched = new Set<string>();
+    for (const change of changes) if (change.part === part) touched.add(change.key);
     if (touched.size === 0) continue;
     for (const row of rowsOf(after, part)) if (touched.delete(keyOf(part, row))) batch.add([idOf(after)], row);
     for (const row of rowsOf(before, part)) {

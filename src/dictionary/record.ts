@@ -72,10 +72,11 @@ export const keyNamesOf = (part: Part): readonly string[] => (part === 'employee
 export const rowsOf = (record: EmployeeRecord, part: Part): Row[] =>
   part === 'employee' ? [record.employee] : record[LIST_PARTS[part].list];
 
-export const keyOf = (part: Part, row: Row): string =>
-  keyNamesOf(part)
-    .map((name) => row[name])
-    .join('/');
+export function keyOf(part: Part, row: Row): string {
+  let key: string | undefined;
+  for (const name of keyNamesOf(part)) key = `${key === undefined ? '' : `${key}/`}${row[name] ?? ''}`;
+  return key ?? '';
+}
 
 /** The values that a row's key stands for. */
 export function keyValues(part: Part, key: string): Row {
@@ -127,10 +128,12 @@ const BLANK_ROWS = new Map(
 
 export const blankRow = (part: Part): Row => ({ ...BLANK_ROWS.get(part) });
 
+const BLANK_EMPLOYEE = BLANK_ROWS.get('employee') as Employee;
+
 export const blankRecord = (id: string | null): EmployeeRecord => ({
   version: 0,
   changed: null,
-  employee: { ...(blankRow('employee') as Employee), id },
+  employee: { ...BLANK_EMPLOYEE, id },
   appointments: [],
   distributions: [],
   deductions: [],

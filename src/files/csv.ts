@@ -24,5 +24,13 @@ export type CsvColumns<Args extends unknown[]> = Record<string, (...from: Args) 
 export function csvWriter<Args extends unknown[]>(sink: Sink, columns: CsvColumns<Args>): (...from: Args) => void {
   const readers = Object.values(columns);
   sink.write(csvLine(Object.keys(columns)));
-  return (...from) => sink.write(csvLine(readers.map((read) => String(read(...from) ?? ''))));
+  return (...from) => {
+    let line: string | undefined;
+    for (const read of readers) {
+      const value = read(...from) ?? '';
+      const text = typeof value === 'number' || value === '' ? String(value) : cell(value);
+      line = line === undefined ? text : `${line},${text}`;
+    }
+    sink.write(`${line ?? ''}\n`);
+  };
 }

@@ -17,11 +17,14 @@ export interface Sink {
   write(text: string): void;
 }
 
-const BUFFER_CHARACTERS = 1 << 16;
+/** Text waits as bytes, because a long string of many pieces is costly for the garbage collector to keep. */
+const [PENDING_CHARACTERS, BUFFER_BYTES] = [2048, 1 << 17];
 
 class StagedFile implements Sink {
   readonly #descriptor: number;
   #pending = '';
+  readonly #buffer = Buffer.allocUnsafe(BUFFER_BYTES);
+  #filled = 0;
   #open = true;
 
   constructor(
@@ -35,20 +38,29 @@ class StagedFile implements Sink {
 
   write(text: string): void {
     this.#pending += text;
-    if (this.#pending.length >= BUFFER_CHARACTERS) this.#flush();
+    if (this.#pending.length >= PENDING_CHARACTERS) this.#encode();
   }
 
   writeBytes(bytes: Uint8Array): void {
     attempt(`write ${this.path}`, () => writeFileSync(this.#descriptor, bytes));
   }
 
-  #flush(): void {
-    attempt(`write ${this.path}`, () => writeFileSync(this.#descriptor, this.#pending));
+  #encode(): void {
+    const most = 3 * this.#pending.length;
+    if (this.#filled + most > BUFFER_BYTES) this.#flush();
+    if (most > BUFFER_BYTES) this.writeBytes(Buffer.from(this.#pending));
+    else this.#filled += this.#buffer.write(this.#pending, this.#filled);
     this.#pending = '';
+  }
+
+  #flush(): void {
+    this.writeBytes(this.#buffer.subarray(0, this.#filled));
+    this.#filled = 0;
   }
 
   seal(): void {
     if (!this.#open) return;
+    this.#encode();
     this.#flush();
     attempt(`write ${this.path}`, () => fsyncSync(this.#descriptor));
     this.close();

@@ -8,9 +8,10 @@ import { inPages } from '../values/lists.ts';
 import { Refusal } from '../values/refusal.ts';
 import { PayrollRun } from './payroll-run.ts';
 import { federalGtn, planCompute } from './plan-payroll.ts';
-import { payEmployee } from './rules/pay-employee.ts';
+import { payEmployee, type Paid } from './rules/pay-employee.ts';
 
-const PAGE = 200;
+/** Small, since the garbage collector copies all that is in hand every few hundred people. */
+const [PAGE, POSTED_TOGETHER] = [120, 40];
 
 /** Pays one period of one cycle. A trial does all that a final run does, but for posting and the bank's files. */
 export async function compute(job: JobContext, cycle: RunCycle, end: IsoDate): Promise<Outcome> {
@@ -24,12 +25,17 @@ export async function compute(job: JobContext, cycle: RunCycle, end: IsoDate): P
   let done = 0;
   for (const page of inPages(ids, PAGE)) {
     await job.progress(done, ids.length);
-    const paid = (await loadPayees(db, payroll, page, federalGtn(job.tables))).map((payee) =>
-      payEmployee(payee, context),
-    );
-    for (const one of paid) run.add(one);
-    await run.flush();
-    await variance?.add(paid);
+    const payees = await loadPayees(db, payroll, page, federalGtn(job.tables));
+    const kept: Paid[] = [];
+    for (const some of inPages(payees, POSTED_TOGETHER)) {
+      for (const payee of some) {
+        const paid = payEmployee(payee, context);
+        run.add(paid);
+        if (variance) kept.push(paid);
+      }
+      await run.flush();
+    }
+    await variance?.add(kept);
     done += page.length;
   }
   const outcome = await run.finish();

@@ -16,7 +16,7 @@ export function roundCents(cents: Exact): Cents {
 }
 
 export function times(amount: Cents, rate: Exact | string): Cents {
-  return amount === 0 ? 0 : roundCents(new Exact(amount).times(rate));
+  return amount === 0 ? 0 : roundCents((typeof rate === 'string' ? new Exact(rate) : rate).times(amount));
 }
 
 /** The cents in a plain decimal number of dollars, such as `-12.5`. */
@@ -34,7 +34,9 @@ export function dollars(amount: Cents): string {
 /** `-1,234.50` */
 export function groupedDollars(amount: Cents): string {
   const plain = dollars(amount);
-  return Math.abs(amount) < 100_000 ? plain : plain.replace(/\d(?=(\d{3})+\.)/g, '$&,');
+  if (Math.abs(amount) < 100_000) return plain;
+  if (Math.abs(amount) < 100_000_000) return `${plain.slice(0, -6)},${plain.slice(-6)}`;
+  return plain.replace(/\d(?=(\d{3})+\.)/g, '$&,');
 }
 
 export function total<T>(items: readonly T[], amountOf: (item: T) => Cents): Cents {

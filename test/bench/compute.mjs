@@ -1,4 +1,4 @@
-import { cpSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { floorSeconds } from './floor.mjs';
 import { report, timed } from './measure.mjs';
@@ -39,8 +39,7 @@ function writeCampus(folder, people) {
   );
 }
 
-/** Makes and loads a campus. */
-function loaded(folder, people) {
+function campusOf(folder, people) {
   const [campus, database] = [join(folder, `campus-${people}`), join(folder, `campus-${people}.db`)];
   writeCampus(campus, people);
   timed(database, 'init');
@@ -48,26 +47,39 @@ function loaded(folder, people) {
     const end = new Date(Date.UTC(2026, 5 + month, 0)).toISOString().slice(0, 10);
     return timed(database, 'run', 'compute', '--cycle', 'MO', '--end', end, '--out', join(folder, 'out'), ...flags);
   };
-  return { database, load: timed(database, 'import', campus), compute };
+  const empty = join(folder, 'empty.db');
+  copyFileSync(database, empty);
+  /** Loads the people into a new database, and posts their first month. */
+  function round() {
+    rmSync(`${database}.state`, { recursive: true, force: true });
+    copyFileSync(empty, database);
+    return { load: timed(database, 'import', campus), trial: compute(1), final: compute(1, '--final') };
+  }
+  return { database, round, compute };
 }
 
-export function benchCompute(folder, people) {
-  // The best of three, since a slow floor would flatter everything that is measured against it.
-  const floor = Math.min(...[1, 2, 3].map((round) => floorSeconds(join(folder, `floor-${round}.db`), people)));
-  report('Floor', `${people} employees`, floor, 's');
+const quickest = (runs) => runs.toSorted((a, b) => a.seconds - b.seconds)[0];
 
+export function benchCompute(folder, people) {
+  const { database, round, compute } = campusOf(folder, people);
+  // Shared cores slow whatever is running by half for a while, so each figure is the best of three rounds.
+  const rounds = [1, 2, 3].map((number) => ({
+    floor: floorSeconds(join(folder, `floor-${number}.db`), people),
+    ...round(),
+  }));
+  const floor = Math.min(...rounds.map((one) => one.floor));
+  const [load, trial, first] = ['load', 'trial', 'final'].map((step) => quickest(rounds.map((one) => one[step])));
+  report('Floor', `${people} employees`, floor, 's');
   const against = (what, { seconds, megabytes }, target) =>
     report(what, `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`, seconds / floor, 'x the floor', target);
-  const { database, load, compute } = loaded(folder, people);
   against('Import', load, 10);
-  against('Trial compute', compute(1));
-  const first = compute(1, '--final');
+  against('Trial compute', trial);
   against('Final compute', first, 4);
   report('Final, memory', '', first.megabytes, 'MB', 400);
 
-  const tenth = loaded(folder, Math.ceil(people / 10));
+  const tenth = campusOf(folder, Math.ceil(people / 10)).round();
   report('Import, growth', 'from a tenth of the people', load.seconds / tenth.load.seconds, 'x', 12);
-  report('Final, growth', 'from a tenth of the people', first.seconds / tenth.compute(1, '--final').seconds, 'x', 12);
+  report('Final, growth', 'from a tenth of the people', first.seconds / tenth.final.seconds, 'x', 12);
 
   for (let month = 2; month < 12; month++) compute(month, '--final');
   const last = compute(12, '--final');

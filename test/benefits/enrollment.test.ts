@@ -245,6 +245,13 @@ test('BELI decides the plans, dependents must fit, and a separation ends coverag
 
 test.each([
   [{}, 'U', '1'],
+  [
+    Object.fromEntries(
+      'distribution location account fund sub begin percent rate dos'.split(' ').map((name) => [name, '']),
+    ),
+    'U',
+    '1',
+  ],
   [{ appointment_percent: '0.50' }, 'H', '2'],
   [{ appointment_begin: '2026-06-01', begin: '2026-06-01', appointment_end: '2026-08-31' }, 'H', '3'],
   [{ appointment_percent: '0.44' }, 'H', '4'],

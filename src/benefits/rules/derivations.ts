@@ -1,8 +1,8 @@
-import { BENEFITS, type Benefit } from '../../dictionary/elements/benefits.ts';
+import { BENEFITS, ENROLLMENT_NAMES, type Benefit } from '../../dictionary/elements/benefits.ts';
 import type { Employee, EmployeeRecord } from '../../dictionary/record.ts';
 import { separationOf } from '../../edb/rules/employment.ts';
-import { type DeriveContext, type Finding, onEmployee } from '../../edb/rules/finding.ts';
-import { FOREVER, type IsoDate, earlier, monthEnd, yearOf } from '../../values/dates.ts';
+import { onEmployee, type DeriveContext, type Finding } from '../../edb/rules/finding.ts';
+import { earlier, FOREVER, monthEnd, yearOf, type IsoDate } from '../../values/dates.ts';
 import { fillZeroBases, rollMcb } from './salary-bases.ts';
 import { SPENDING_ACCOUNTS } from './spending.ts';
 
@@ -12,23 +12,19 @@ function dropFuture(employee: Employee, benefit: Benefit): void {
 
 function deriveEnrollment(employee: Employee, benefit: Benefit, { before, today }: DeriveContext): void {
   const was = before.employee;
-  const [plan, level, effective, end] = [
-    `${benefit}_plan`,
-    `${benefit}_coverage`,
-    `${benefit}_effective`,
-    `${benefit}_end`,
-  ] as const;
-  const [next, from] = [employee[`${benefit}_future_plan`], employee[`${benefit}_future_effective`]];
-  if (next !== null) employee[`${benefit}_future_coverage`] ??= employee[level] ?? 'U';
-  else if (was[`${benefit}_future_plan`] !== null) dropFuture(employee, benefit);
+  const names = ENROLLMENT_NAMES[benefit];
+  const { plan, coverage: level, effective, end } = names;
+  const [next, from] = [employee[names.future_plan], employee[names.future_effective]];
+  if (next !== null) employee[names.future_coverage] ??= employee[level] ?? 'U';
+  else if (was[names.future_plan] !== null) dropFuture(employee, benefit);
   // One that begins within a month waits for its end, since that month's premium is the earlier plan's.
   if (
     next !== null &&
     from !== null &&
-    next === was[`${benefit}_future_plan`] &&
+    next === was[names.future_plan] &&
     (from.endsWith('-01') ? from : monthEnd(from)) <= today
   ) {
-    [employee[plan], employee[level], employee[effective]] = [next, employee[`${benefit}_future_coverage`], from];
+    [employee[plan], employee[level], employee[effective]] = [next, employee[names.future_coverage], from];
     if ((employee[end] ?? FOREVER) < from) employee[end] = null;
     dropFuture(employee, benefit);
   }

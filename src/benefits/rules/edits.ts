@@ -1,19 +1,19 @@
-import { BENEFITS, BENEFIT_TYPE, type Benefit } from '../../dictionary/elements/benefits.ts';
+import { BENEFIT_TYPE, BENEFITS, ENROLLMENT_NAMES, type Benefit } from '../../dictionary/elements/benefits.ts';
 import { takenElement } from '../../dictionary/elements/pay.ts';
-import { type Dependent, type EmployeeRecord, balanceOf } from '../../dictionary/record.ts';
+import { balanceOf, type Dependent, type EmployeeRecord } from '../../dictionary/record.ts';
 import {
-  type Edit,
-  type EditContext,
-  type Finding,
   isBefore,
   onEmployee,
   withPlaces,
+  type Edit,
+  type EditContext,
+  type Finding,
 } from '../../edb/rules/finding.ts';
 import { FOREVER, later, yearOf } from '../../values/dates.ts';
 import { groupedDollars } from '../../values/money.ts';
 import { coverageOn, coveredDependents } from './coverage.ts';
 import { derivedBeli } from './eligibility.ts';
-import { SPENDING_ACCOUNTS, planYear, spendingGtns } from './spending.ts';
+import { planYear, SPENDING_ACCOUNTS, spendingGtns } from './spending.ts';
 
 function* planChoice(
   record: EmployeeRecord,
@@ -22,14 +22,14 @@ function* planChoice(
   { before, tables, today }: EditContext,
 ): Iterable<Finding> {
   const { employee } = record;
-  const when = future ? (`${benefit}_future` as const) : benefit;
-  const [name, effective] = [`${when}_plan`, `${when}_effective`] as const;
+  const names = ENROLLMENT_NAMES[benefit];
+  const [name, effective] = future ? [names.future_plan, names.future_effective] : [names.plan, names.effective];
   const plan = tables.plans.get(employee[name] ?? '');
   if (!plan) {
     if (employee[effective] !== null) yield onEmployee('required', name);
     return;
   }
-  const isNew = plan.code !== before.employee[name] && plan.code !== before.employee[`${benefit}_future_plan`];
+  const isNew = plan.code !== before.employee[name] && plan.code !== before.employee[names.future_plan];
   const closed = plan.obsolete === 'Y' || (future && plan.obsolete === 'F');
   if (isNew && (closed || (plan.benefit !== null && BENEFIT_TYPE.words[plan.benefit] !== benefit))) {
     yield {
@@ -39,27 +39,24 @@ function* planChoice(
     return;
   }
   const beli = employee.beli ?? (record.appointments.length > 0 ? derivedBeli(record, today, tables) : null);
-  if (
-    beli !== null &&
-    plan.belis?.includes(beli) === false &&
-    (future || (employee[`${benefit}_end`] ?? FOREVER) >= today)
-  )
+  if (beli !== null && plan.belis?.includes(beli) === false && (future || (employee[names.end] ?? FOREVER) >= today))
     yield { ...onEmployee(isNew ? 'planNotOpen' : 'planNoLongerOpen', name, 'beli'), detail: beli };
 }
 
 function* enrollments(record: EmployeeRecord, context: EditContext): Iterable<Finding> {
   const [{ employee }, was] = [record, context.before.employee];
   for (const benefit of BENEFITS) {
-    const [plan, level, effective, end] = [
-      `${benefit}_plan`,
-      `${benefit}_coverage`,
-      `${benefit}_effective`,
-      `${benefit}_end`,
-    ] as const;
-    const from = `${benefit}_future_effective` as const;
+    const {
+      plan,
+      coverage: level,
+      effective,
+      end,
+      future_plan: next,
+      future_effective: from,
+    } = ENROLLMENT_NAMES[benefit];
     yield* planChoice(record, benefit, false, context);
     yield* planChoice(record, benefit, true, context);
-    if (employee[`${benefit}_future_plan`] !== null) {
+    if (employee[next] !== null) {
       if (employee[from] === null) yield onEmployee('required', from);
       else if (
         employee[from] !== was[from] &&
@@ -90,26 +87,23 @@ const onDependent = (
 function* dependentsFit(record: EmployeeRecord, { tables, today }: EditContext): Iterable<Finding> {
   const { employee, dependents } = record;
   for (const benefit of BENEFITS) {
-    const [effective, end] = [`${benefit}_effective`, `${benefit}_end`] as const;
+    const names = ENROLLMENT_NAMES[benefit];
+    const { effective, end } = names;
     if (
       dependents.length === 0 &&
-      (employee[`${benefit}_coverage`] ?? 'U') === 'U' &&
-      (employee[`${benefit}_future_coverage`] ?? 'U') === 'U'
+      (employee[names.coverage] ?? 'U') === 'U' &&
+      (employee[names.future_coverage] ?? 'U') === 'U'
     )
       continue;
     for (const one of dependents)
       if (isBefore(one[end], one[effective])) yield onDependent('endBeforeBegin', one, end, effective);
-    const begins = [
-      employee[effective],
-      employee[`${benefit}_future_effective`],
-      ...dependents.map((one) => one[effective]),
-    ];
+    const begins = [employee[effective], employee[names.future_effective], ...dependents.map((one) => one[effective])];
     for (const day of new Set(begins.flatMap((begin) => (begin === null ? [] : [later(begin, today)])))) {
       const coverage = coverageOn(record, benefit, day, tables);
       // A dependent's coverage ends with the employee's own.
       if (coverage === null) continue;
-      const future = coverage !== undefined && coverage.effective === employee[`${benefit}_future_effective`];
-      const level = onEmployee('dependentsMissing', future ? `${benefit}_future_coverage` : `${benefit}_coverage`);
+      const future = coverage !== undefined && coverage.effective === employee[names.future_effective];
+      const level = onEmployee('dependentsMissing', future ? names.future_coverage : names.coverage);
       const covered = coveredDependents(dependents, benefit, day);
       const [adults, children] = [
         covered.filter((one) => one.relationship !== 'C'),

@@ -11,6 +11,12 @@ function lasts({ appointment_begin: begin, appointment_end: end, duration }: App
   return duration !== null || daysBetween(begin ?? FOREVER, end ?? FOREVER) + 1 >= days;
 }
 
+/** One that holds only the overflow of a salary reduction is not more time. */
+function onlyReduces(record: EmployeeRecord, { appointment }: Appointment): boolean {
+  const lines = distributionsOf(record, appointment);
+  return lines.length > 0 && lines.every(({ reduces }) => reduces !== null);
+}
+
 /** The BELI that the paid appointments earn on a day or, if none has begun, on the day that the first does. */
 export function derivedBeli(
   record: EmployeeRecord,
@@ -18,11 +24,7 @@ export function derivedBeli(
   tables: ControlTables,
 ): NonNullable<Employee['beli']> {
   const standing = record.appointments.filter(
-    (job) =>
-      job.time_code !== 'W' &&
-      (job.appointment_end ?? FOREVER) >= today &&
-      // One that holds only the overflow of a salary reduction is not more time.
-      !distributionsOf(record, job.appointment).every(({ reduces }) => reduces !== null),
+    (job) => job.time_code !== 'W' && (job.appointment_end ?? FOREVER) >= today && !onlyReduces(record, job),
   );
   const day = later(today, standing.map((job) => job.appointment_begin ?? FOREVER).sort()[0] ?? today);
   const jobs = standing.filter((job) => (job.appointment_begin ?? FOREVER) <= day);

@@ -59,6 +59,16 @@ function forEachBenefit<E extends Elements>(elements: E, first: number, known: R
   return Object.fromEntries(entries) as ForEachBenefit<E>;
 }
 
+type EnrollmentNames = { [Name in keyof typeof ENROLLMENT]: `${Benefit}_${Name}` };
+
+/** Each benefit's element names. A name that is put together at each use is several times slower to look up. */
+export const ENROLLMENT_NAMES = Object.fromEntries(
+  BENEFITS.map((benefit) => [
+    benefit,
+    Object.fromEntries(Object.keys(ENROLLMENT).map((name) => [name, `${benefit}_${name}`])),
+  ]),
+) as Record<Benefit, EnrollmentNames>;
+
 export const insuranceElements = {
   beli_date: { number: '9200', label: 'BELI date', ...DATE, help: 'Since when the assigned BELI has held.' },
   ...forEachBenefit(ENROLLMENT, 9210, { medical_plan: '0292', medical_future_plan: '0680' }),

@@ -61,18 +61,26 @@ export function removeRows(draft: EmployeeRecord, part: ListPart, unwanted: (row
   Object.assign(draft, { [LIST_PARTS[part].list]: rowsOf(draft, part).filter((row) => !unwanted(row)) });
 }
 
-const ELEMENT_LISTS = PARTS.map((part) => [part, Object.entries(elementsOf(part))] as const);
+const ELEMENT_LISTS = PARTS.map(
+  (part) => [part, Object.entries(elementsOf(part)).map(([name, element]) => ({ name, element }))] as const,
+);
 
 /** Every value that differs between two states of a record. */
 export function changesBetween(before: EmployeeRecord, after: EmployeeRecord): Change[] {
   const changes: Change[] = [];
   for (const [part, elements] of ELEMENT_LISTS) {
-    const byKey = (record: EmployeeRecord) => new Map(rowsOf(record, part).map((row) => [keyOf(part, row), row]));
-    const [was, is] = [byKey(before), byKey(after)];
-    for (const key of new Set([...was.keys(), ...is.keys()])) {
-      const [oldRow, newRow] = [was.get(key), is.get(key)];
-      for (const [name, element] of elements) {
-        const [old, value] = [oldRow?.[name] ?? null, newRow?.[name] ?? null];
+    const [oldRows, newRows] = [rowsOf(before, part), rowsOf(after, part)];
+    if (oldRows.length === 0 && newRows.length === 0) continue;
+    const pairs = new Map<string, { oldRow?: Row; newRow?: Row }>();
+    for (const oldRow of oldRows) pairs.set(keyOf(part, oldRow), { oldRow });
+    for (const newRow of newRows) {
+      const key = keyOf(part, newRow);
+      pairs.set(key, { oldRow: pairs.get(key)?.oldRow, newRow });
+    }
+    for (const [key, { oldRow, newRow }] of pairs) {
+      for (const { name, element } of elements) {
+        const old = oldRow?.[name] ?? null;
+        const value = newRow?.[name] ?? null;
         if (old === value) continue;
         changes.push({ part, key, name, old: fileText(element, old) || null, new: fileText(element, value) || null });
       }
