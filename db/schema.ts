@@ -175,6 +175,10 @@ export interface Schema extends TableRows {
   };
   /** What was put into a GTN's arrears because payroll took other than was billed for a month. */
   premium_settlements: Owned & { month: IsoDate; run_id: number; gtn: string; amount: Cents };
+  /** A W-2 as a run recorded it as filed, as JSON. A later run adds a row only if it has changed. */
+  w2_filings: Owned & { year: number; run_id: number; boxes: string };
+  /** What the retirement system last had of each employee. */
+  ucrs_sent: Owned & { digest: string; name: string; suffix: string | null; ssn: string | null };
   /** With the lines of posted pay, these add up to the balances. */
   balance_adjustments: Owned & Balance & { version: number; after_run: number };
 }

@@ -60,6 +60,7 @@ export const eappMap: ScreenMap = {
     keyed(9, 4, 'Lv:', 'appointment.leave_code'),
     keyed(9, 12, 'AREP:', 'appointment.representation'),
     keyed(9, 22, 'ASHC:', 'appointment.special_handling'),
+    keyed(9, 32, 'PY:', 'appointment.partial_year'),
     ...distribution(11, 0),
     ...distribution(15, 1),
     caption(19, 2, 'Commands: ADD A, ADD D, ADD nn, COPY nn nn, DELETE nn, GOTO nn', 'quiet'),

@@ -6,6 +6,7 @@ const codes = (field: typeof keyed) => [
   field(7, 2, 'FICA Eligibility :', 'employee.fica', { meaning: 40 }),
   field(9, 2, 'HCRA Annual      :', 'employee.hcra_annual'),
   field(9, 38, 'HCRA Effective   :', 'employee.hcra_effective'),
+  field(9, 67, 'End:', 'employee.hcra_end'),
   field(10, 2, 'DepCare Annual   :', 'employee.depcare_annual'),
   field(10, 38, 'DepCare Effective:', 'employee.depcare_effective'),
 ];

@@ -3,7 +3,7 @@ import { type ScreenMap, list, value } from '../src/terminal/screen-map.ts';
 export const VIEWER = { lines: 16, columns: 79 };
 
 const HELP =
-  'F7 and F8 page, and F10 and F11 shift left and right.\n' +
+  'F7 and F8 page, and F10 and F11 shift left and right. In a data file, F6 shows the fields of the line at the cursor by name, and checks the counts and totals of the whole file.\n' +
   'Commands after ===>: FIND and some text goes to the next line that holds it, whatever its case and accents, and F5 finds it again. TOP and BOTTOM go to the ends.';
 
 export const viewerMap: ScreenMap = {

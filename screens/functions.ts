@@ -1,5 +1,6 @@
 // Every function, in the order of its menu.
 import { browseMap } from '../maps/browse.ts';
+import { CORPORATE_SCREENS } from '../maps/corporate.ts';
 import { hloaMap } from '../maps/hloa.ts';
 import { hlofMap } from '../maps/hlof.ts';
 import { hperMap } from '../maps/hper.ts';
@@ -94,6 +95,15 @@ export const FUNCTIONS: readonly ScreenFunction[] = [
     MAIN_MENU,
     'payroll',
   ),
+  menu(
+    'YEND',
+    'Quarter and Year End',
+    'The tax returns of a quarter and of a year, in the order in which they are run.',
+    MAIN_MENU,
+    'payroll',
+  ),
+  menu('XFER', 'Interface Files', "The files for the university's central systems.", MAIN_MENU, 'payroll'),
+  menu('CORP', 'Corporate Data', 'What the interface files ask about an employee beyond pay and benefits.', MAIN_MENU),
   menu('PSRV', 'Notices', 'The notices that tell reviewers of an update, and who gets them.', MAIN_MENU),
   menu(
     'ETBL',
@@ -136,6 +146,10 @@ export const FUNCTIONS: readonly ScreenFunction[] = [
   ...BUNDLES,
   ...[eeid, eadd, eper, epd1, epd2, eapp, etax, ealn, echk, elve, esep, elof, eins, efbc, edep, eret, eded].map(entry),
   { ...entry(egtn), role: 'payroll', menu: 'SPCL' },
+  ...[
+    ...CORPORATE_SCREENS.map((pair) => inquiry(pair.inquiry)),
+    ...CORPORATE_SCREENS.map((pair) => entry(pair.entry)),
+  ].map((item) => ({ ...item, menu: 'CORP' })),
   consistencyCheck,
 
   history('HPER', hperMap),

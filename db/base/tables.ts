@@ -1,7 +1,8 @@
 import { ADMIN } from '../../src/dictionary/accounts.ts';
-import { type Gtn, PARAMETERS, type TableRows } from '../../src/dictionary/control-tables.ts';
+import { PARAMETERS, type Gtn, type TableRows } from '../../src/dictionary/control-tables.ts';
 import type { Row, TableName } from '../../src/dictionary/element.ts';
 import { MESSAGES } from '../../src/dictionary/messages.ts';
+import { COUNTRIES, UCRS_PLANS } from './interfaces.ts';
 import { PLANS } from './plans.ts';
 import taxYears from './tax-tables.json' with { type: 'json' };
 import { TRANSLATIONS } from './translations.ts';
@@ -15,6 +16,7 @@ const SETTINGS = {
   prenotes: 'Y',
   roster_dos: 'OTP OTS VAC SKL',
   overpayment_gtn: '610',
+  safety_dcp_gtn: '283',
   reduction_exempt_visas: 'H1 H2 H3 E3',
   reduction_exempt_titles: '1092 2735 3990 3991 3993 3995',
   senior_management_title: '0199',
@@ -43,10 +45,10 @@ const STIPEND = { ...NORMAL, reduction: 'SRS' } as const;
 
 const DOS = [
   dos('REG', 'REGULAR PAY', { regular: 'Y', ...NORMAL, hours_code: 'R', reduction: 'SRB' }),
-  dos('OTS', 'OVERTIME, STRAIGHT'),
-  dos('OTP', 'OVERTIME, PREMIUM', { factor: '1.5' }),
-  dos('OT2', 'OVERTIME, DOUBLE', { factor: '2.0' }),
-  dos('OTH', 'OVERTIME, HALF', { factor: '0.5' }),
+  dos('OTS', 'OVERTIME, STRAIGHT', { hours_code: 'O' }),
+  dos('OTP', 'OVERTIME, PREMIUM', { factor: '1.5', hours_code: 'O', w2: 'TT' }),
+  dos('OT2', 'OVERTIME, DOUBLE', { factor: '2.0', hours_code: 'O', w2: 'TT' }),
+  dos('OTH', 'OVERTIME, HALF', { factor: '0.5', w2: 'TT' }),
   dos('SDF', 'SHIFT DIFFERENTIAL', { insurance: 'Y', category: 'D' }),
   dos('STP', 'STIPEND', STIPEND),
   dos('SAS', 'STAFF STIPEND', STIPEND),
@@ -55,6 +57,7 @@ const DOS = [
   dos('HON', 'HONORARIUM', { calculation: '03', supplemental: 'O', retroactive: 'N' }),
   dos('AWD', 'AWARD OR BONUS', { ...LUMP_SUM, supplemental: 'B' }),
   dos('PRQ', 'PERQUISITE, NOT PAID OUT', { calculation: '03', paid: 'N', retirement: 'N', retroactive: 'N' }),
+  dos('GTL', 'GROUP LIFE ABOVE $50,000', { calculation: '03', paid: 'N', retirement: 'N', retroactive: 'N', w2: 'C' }),
   dos('VAC', 'VACATION', { leave: 'V' }),
   dos('SKL', 'SICK LEAVE', { leave: 'S' }),
   dos('PTO', 'PAID TIME OFF OR FURLOUGH', { leave: 'F' }),
@@ -162,6 +165,9 @@ export const BASE: Base = {
     plans: PLANS,
     leave_codes: LEAVE_CODES,
     deduction_reports: DEDUCTION_REPORTS,
+    countries: COUNTRIES,
+    cps_reasons: [{ reason: 'IT', code: '16' }],
+    ucrs_plans: UCRS_PLANS,
     messages: Object.values(MESSAGES).map(({ number, text, online, batch }) => ({ number, text, online, batch })),
     translations: TRANSLATIONS,
     parameters: SYSTEM_PARAMETERS,

@@ -19,6 +19,9 @@ const SETTINGS = {
   bank_account: '0000000001',
   ach_company_id: '1000000001',
   start_program_end: '2099-07-01',
+  edd_account: '00000001',
+  transmitter_code: 'DEMO1',
+  agent_status: '41',
 };
 
 export const DEPARTMENTS = [
@@ -65,6 +68,7 @@ export const DEMO_TABLES: Record<string, Cells[]> = {
       account: '210805',
     },
   ],
+  banks: [{ routing: '990000026', name: 'BANK OF MAKE BELIEVE' }],
   'fund-groups': [{ group: 'FEDCTRCT', low: '21000', high: '33999' }],
   users: [
     { id: 'ADMIN', name: 'DEMO ADMINISTRATOR', department: '080100' },

@@ -1,5 +1,5 @@
-import { type Kysely, type Migration, Migrator, sql } from 'kysely';
-import { Refusal, causeOf } from '../../src/values/refusal.ts';
+import { Migrator, sql, type Kysely, type Migration } from 'kysely';
+import { causeOf, Refusal } from '../../src/values/refusal.ts';
 import { controlTables } from './001-control-tables.ts';
 import { employees } from './002-employees.ts';
 import { ledger } from './003-ledger.ts';
@@ -7,6 +7,7 @@ import { noticesAndBatches } from './004-notices-and-batches.ts';
 import { accounts } from './005-accounts.ts';
 import { payCycle } from './006-pay-cycle.ts';
 import { benefits } from './007-benefits.ts';
+import { yearEnd } from './008-year-end.ts';
 
 /** In order. A released migration never changes: add another. */
 const MIGRATIONS: Record<string, Migration> = {
@@ -17,6 +18,7 @@ const MIGRATIONS: Record<string, Migration> = {
   '005-accounts': { up: accounts },
   '006-pay-cycle': { up: payCycle },
   '007-benefits': { up: benefits },
+  '008-year-end': { up: yearEnd },
 };
 
 /** Brings a database, even an empty one, up to date. */

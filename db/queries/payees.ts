@@ -1,4 +1,3 @@
-import { expressionBuilder } from 'kysely';
 import { BENEFITS } from '../../src/dictionary/elements/benefits.ts';
 import { GROSS_BALANCES, NO_YEAR, takenElement } from '../../src/dictionary/elements/pay.ts';
 import { ENROLLMENT_COLUMNS, PAYEE_COLUMNS, type Payee } from '../../src/dictionary/payee.ts';
@@ -7,6 +6,7 @@ import { NO_LEAVE, type Period } from '../../src/values/ledger.ts';
 import { byEmployee } from '../../src/values/lists.ts';
 import type { Cents } from '../../src/values/money.ts';
 import type { Db } from '../schema.ts';
+import { around } from './around.ts';
 import { electionsHeld } from './deductions.ts';
 import { dueTransactions } from './pay-transactions.ts';
 
@@ -21,17 +21,12 @@ export async function payeeIds(db: Db, period: Period): Promise<string[]> {
   return (await query.orderBy('employee_id').execute()).map((row) => row.employee_id);
 }
 
-/** For a table in which few people have rows, one range from the first ID to the last is quicker than a search for each. */
-const around = (ids: readonly string[]) =>
-  expressionBuilder<{ owned: { employee_id: string } }, 'owned'>().between(
-    'employee_id',
-    ids.at(0) ?? '',
-    ids.at(-1) ?? '',
-  );
+export const prenotesOf = async (db: Db, ids: readonly string[]) =>
+  byEmployee(await db.selectFrom('prenotes').selectAll().where(around(ids)).execute());
 
 /** What the compute needs beside an employee's own record. */
 export async function loadPayeeExtras(db: Db, period: Period, ids: readonly string[], federalGtn: string) {
-  const owned = <Table extends 'balances' | 'leave_balances' | 'prenotes'>(table: Table) => db.selectFrom(table);
+  const owned = <Table extends 'balances' | 'leave_balances'>(table: Table) => db.selectFrom(table);
   const year = yearOf(period.payday);
   const balances = byEmployee(
     await owned('balances')
@@ -50,7 +45,7 @@ export async function loadPayeeExtras(db: Db, period: Period, ids: readonly stri
       .execute(),
   );
   const leave = byEmployee(await owned('leave_balances').selectAll().where('employee_id', 'in', ids).execute());
-  const prenotes = byEmployee(await owned('prenotes').selectAll().where(around(ids)).execute());
+  const prenotes = await prenotesOf(db, ids);
   const transactions = byEmployee(
     await dueTransactions(db, period)
       .selectAll()

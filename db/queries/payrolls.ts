@@ -79,3 +79,6 @@ export const runsPaid = (db: Db, from: IsoDate, to: IsoDate) =>
 export async function payrollsPaidIn(db: Db, year: number): Promise<boolean> {
   return (await runsPaid(db, `${year}-01-01`, `${year}-12-31`).limit(1).executeTakeFirst()) !== undefined;
 }
+
+export const payrollsPaid = (db: Db, from: IsoDate, to: IsoDate) =>
+  runsPaid(db, from, to).clearSelect().select(['run_id as run', 'payday']).execute();

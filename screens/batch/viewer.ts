@@ -3,20 +3,29 @@ import { REPORT_WIDTH } from '../../src/files/report.ts';
 import { TextFile } from '../../src/files/text-file.ts';
 import { onLine } from '../../src/terminal/screen-map.ts';
 import { COMMAND } from '../../src/terminal/screen.ts';
-import { cellsOf, fold, widthOf } from '../../src/values/text.ts';
+import { cellsOf, counted, fold, widthOf } from '../../src/values/text.ts';
 import { pagingKeys } from '../conversation/pager.ts';
 import {
+  failure,
+  lineValues,
   type Answer,
   type Keys,
   type Panel,
   type Reply,
   type View,
-  failure,
-  lineValues,
 } from '../conversation/panel.ts';
 
 /** One shift shows the rest of a report's line. */
 const SHIFT = REPORT_WIDTH - VIEWER.columns;
+
+type Lines = Pick<TextFile, 'length'> & {
+  lines(from: number, to?: number): AsyncIterable<[number, string]> | Iterable<[number, string]>;
+};
+
+const inHand = (texts: readonly string[]): Lines => ({
+  length: texts.length,
+  lines: (from, to) => [...texts.entries()].slice(from, to),
+});
 
 /** Reads a report that is wider and longer than the screen. */
 export class Viewer implements Panel {
@@ -30,7 +39,7 @@ export class Viewer implements Panel {
 
   private constructor(
     private readonly name: string,
-    private readonly file: TextFile,
+    private readonly file: Lines,
   ) {}
 
   static async open(name: string, path: string): Promise<Viewer> {
@@ -60,6 +69,9 @@ export class Viewer implements Panel {
     };
     return {
       5: { label: 'FindNext', run: () => this.#find(this.#sought) },
+      ...(this.file instanceof TextFile && {
+        6: { label: 'Fields', run: ({ line }) => this.#inspect(this.#top + (line ?? 0) + 1) },
+      }),
       ...pagingKeys(canGo, (step) => this.#scrollTo(this.#top + step * VIEWER.lines)),
       10: { label: 'Left', run: shift(-1) },
       11: { label: 'Right', run: shift(1) },
@@ -72,6 +84,19 @@ export class Viewer implements Panel {
     return verb === 'FIND' || verb === 'F'
       ? this.#find(rest.replace(/^(['"])(.*)\1$/, '$2') || this.#sought)
       : undefined;
+  }
+
+  /** Shows one line's fields by name, over the checks of the whole file. */
+  async #inspect(line: number): Promise<Reply> {
+    const { inspectLine } = await import('../../src/inspect/inspect.ts');
+    const { lines, faults } = await inspectLine(this.name, this.file as TextFile, line);
+    const viewer = new Viewer(`${this.name} fields`, inHand(lines));
+    await viewer.#scrollTo(0);
+    const verdict =
+      faults === 0
+        ? { message: 'U0058 The whole file passes its checks. BOTTOM shows them.' }
+        : failure(`U0059 The file has ${counted(faults, 'fault')}. BOTTOM shows them.`);
+    return { ...verdict, open: viewer };
   }
 
   async #scrollTo(line: number): Promise<Reply> {

@@ -1,11 +1,12 @@
 import { BALANCE_LINES, ibalMap } from '../../maps/ibal.ts';
 import {
+  CARRIED_IN,
   GROSS_BALANCES,
+  gtnOfElement,
   HCRA_IMPUTED,
+  isLasting,
   LASTING_BALANCES,
   NO_YEAR,
-  gtnOfElement,
-  isLasting,
 } from '../../src/dictionary/elements/pay.ts';
 import { yearOf } from '../../src/values/dates.ts';
 import { inPages } from '../../src/values/lists.ts';
@@ -24,6 +25,8 @@ function pages({ record: { balances }, tables, today }: Subject): Page[] {
       amount: groupedDollars(held.find((balance) => balance.element === element)?.amount ?? 0),
     }));
     const taken = held.flatMap(({ element, amount }) => {
+      const carried = CARRIED_IN.find((some) => some.element === element);
+      if (carried) return [{ element, name: carried.label, amount: groupedDollars(amount) }];
       const gtn = tables.gtn.get(gtnOfElement(element) ?? '');
       return gtn && amount !== 0
         ? [

@@ -1,39 +1,44 @@
-import { type Dependent, type EmployeeRecord, idOf, nameOf } from '../dictionary/record.ts';
-import { compact, layout, signOf, writeRecord } from '../interfaces/layout.ts';
+import { idOf, nameOf, type Dependent, type EmployeeRecord } from '../dictionary/record.ts';
+import { layout, signOf, writeRecord } from '../interfaces/layout.ts';
 import type { JobContext } from '../jobs/job.ts';
 import type { IsoDate } from '../values/dates.ts';
 import { compare } from '../values/lists.ts';
 import type { Cents } from '../values/money.ts';
-import { type Premium, coveredDependents } from './rules/coverage.ts';
+import { coveredDependents, type Premium } from './rules/coverage.ts';
 
 /** The plan, the ID and the sort key stand where the original has them. The rest is ours. */
-export const CARRIER_RECORD = layout('carrier', 280, [
-  [1, 2, 'text', 'location'],
-  [3, 4, 'text', 'plan'],
-  [5, 13, 'number', 'id'],
-  [14, 15, 'number', 'dependent'],
-  [16, 21, 'number', 'month'],
-  [22, 24, 'text', 'coverage'],
-  [25, 33, 'text', 'ssn'],
-  [34, 59, 'text', 'name'],
-  [60, 60, 'text', 'relationship'],
-  [61, 61, 'text', 'sex'],
-  [62, 69, 'text', 'birth_date'],
-  [70, 77, 'text', 'effective'],
-  [78, 85, 'text', 'end'],
-  [86, 115, 'text', 'address1'],
-  [116, 145, 'text', 'address2'],
-  [146, 166, 'text', 'city'],
-  [167, 168, 'text', 'state'],
-  [169, 177, 'text', 'zip'],
-  [178, 178, 'text', 'employee_sign'],
-  [179, 187, 'number', 'employee'],
-  [188, 188, 'text', 'employer_sign'],
-  [189, 197, 'number', 'employer'],
-  [198, 271, 'fixed', ''],
-  [272, 273, 'text', 'sort_key'],
-  [274, 280, 'fixed', ''],
-]);
+export const CARRIER_RECORD = layout(
+  'carrier',
+  280,
+  [
+    [1, 2, 'text', 'location'],
+    [3, 4, 'text', 'plan'],
+    [5, 13, 'number', 'id'],
+    [14, 15, 'number', 'dependent'],
+    [16, 21, 'yyyymm', 'month'],
+    [22, 24, 'text', 'coverage'],
+    [25, 33, 'text', 'ssn'],
+    [34, 59, 'text', 'name'],
+    [60, 60, 'text', 'relationship'],
+    [61, 61, 'text', 'sex'],
+    [62, 69, 'yyyymmdd', 'birth_date'],
+    [70, 77, 'yyyymmdd', 'effective'],
+    [78, 85, 'yyyymmdd', 'end'],
+    [86, 115, 'text', 'address1'],
+    [116, 145, 'text', 'address2'],
+    [146, 166, 'text', 'city'],
+    [167, 168, 'text', 'state'],
+    [169, 177, 'text', 'zip'],
+    [178, 178, 'text', 'employee_sign'],
+    [179, 187, 'cents', 'employee'],
+    [188, 188, 'text', 'employer_sign'],
+    [189, 197, 'cents', 'employer'],
+    [198, 271, 'fixed', ''],
+    [272, 273, 'text', 'sort_key'],
+    [274, 280, 'fixed', ''],
+  ],
+  { ours: [14, 271] },
+);
 
 type Charge = Omit<Premium, 'effective'> & { effective?: IsoDate };
 
@@ -79,17 +84,15 @@ export class CarrierFile {
       plan,
       id: idOf(record),
       dependent: dependent?.dependent ?? 0,
-      month: compact(month).slice(0, 6),
+      month,
       coverage,
       ssn: (dependent ? dependent.dependent_ssn : employee.ssn) ?? '',
       name: dependent?.dependent_name ?? nameOf(employee),
       relationship: dependent?.relationship ?? '',
       sex: (dependent ? dependent.dependent_sex : employee.sex) ?? '',
-      birth_date: compact(dependent ? dependent.dependent_birth_date : employee.birth_date),
-      effective: compact(dependent ? dependent[`${benefit}_effective`] : charge.effective),
-      end: compact(
-        dependent?.[`${benefit}_end`] ?? (employee[`${benefit}_plan`] === plan ? employee[`${benefit}_end`] : null),
-      ),
+      birth_date: dependent ? dependent.dependent_birth_date : employee.birth_date,
+      effective: (dependent ? dependent[`${benefit}_effective`] : charge.effective) ?? null,
+      end: dependent?.[`${benefit}_end`] ?? (employee[`${benefit}_plan`] === plan ? employee[`${benefit}_end`] : null),
       address1: employee.address1 ?? '',
       address2: employee.address2 ?? '',
       city: employee.city ?? '',

@@ -98,7 +98,7 @@ export async function extractMcb(job: JobContext, day: IsoDate): Promise<Outcome
   };
 }
 
-function readExtracts(job: JobContext, folder: string): Map<string, [number, number]> {
+async function readExtracts(job: JobContext, folder: string): Promise<Map<string, [number, number]>> {
   const paths = filesIn(folder);
   if (paths.length !== 2)
     throw new Refusal(`${folder} must hold the two extracts and no other file, and it holds ${paths.length}.`);
@@ -110,8 +110,8 @@ function readExtracts(job: JobContext, folder: string): Map<string, [number, num
     ...wanted,
   };
   const [faults, extracts] = [new Faults(), new Map<string, [number, number]>()];
-  paths.forEach((path, index) => {
-    const sheet = readSheet(path, { columns, keys: ['id', 'mcb'] }, faults);
+  for (const [index, path] of paths.entries()) {
+    const sheet = await readSheet(path, { columns, keys: ['id', 'mcb'] }, faults);
     for (const row of sheet?.rows ?? []) {
       const reader = sheet && new RowReader(sheet, row, { today: job.office.today(), from: 'file' }, faults);
       const values = reader?.values(wanted) ?? {};
@@ -120,14 +120,14 @@ function readExtracts(job: JobContext, folder: string): Map<string, [number, num
       pair[index] = Number(values.mcb);
       extracts.set(String(values.id), pair);
     }
-  });
+  }
   faults.refuseIfAny();
   return extracts;
 }
 
 /** PPO1785B */
 export async function lowerMcb(job: JobContext, folder: string): Promise<Outcome> {
-  const extracts = readExtracts(job, folder);
+  const extracts = await readExtracts(job, folder);
   const write = tabWriter<[string, EmployeeRecord | undefined, number, string]>(job.folder.open('mcb.txt'), {
     id: (id) => id,
     name: (_, record) => (record ? nameOf(record.employee) : null),

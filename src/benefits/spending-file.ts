@@ -5,14 +5,12 @@ import { findPayrolls } from '../../db/queries/payrolls.ts';
 import { idOf, nameOf } from '../dictionary/record.ts';
 import { Faults } from '../files/faults.ts';
 import { filesIn } from '../files/input-folder.ts';
-import { type Report, figures, words } from '../files/report.ts';
-import { compact, layout, signOf, writeRecord } from '../interfaces/layout.ts';
+import { figures, words, type Report } from '../files/report.ts';
+import { layout, signOf, writeRecord } from '../interfaces/layout.ts';
 import { readRecords } from '../interfaces/read-layout.ts';
-import { type JobContext, type Outcome, counts, printerFor } from '../jobs/job.ts';
+import { counts, printerFor, type JobContext, type Outcome } from '../jobs/job.ts';
 import { everyPage } from '../personnel/listing.ts';
 import {
-  type IsoDate,
-  MONTHS,
   addDays,
   datePart,
   dayOf,
@@ -20,30 +18,37 @@ import {
   later,
   monthBegin,
   monthOf,
+  MONTHS,
   yearOf,
+  type IsoDate,
 } from '../values/dates.ts';
 import type { Payroll } from '../values/ledger.ts';
 import { byEmployee, compare, groupBy } from '../values/lists.ts';
-import { type Cents, groupedDollars, total } from '../values/money.ts';
+import { groupedDollars, total, type Cents } from '../values/money.ts';
 import { Refusal } from '../values/refusal.ts';
-import { SPENDING_ACCOUNTS, planYear, reportedEffective, spendingGtns } from './rules/spending.ts';
+import { planYear, reportedEffective, SPENDING_ACCOUNTS, spendingGtns } from './rules/spending.ts';
 
-export const SPENDING_RECORD = layout('spending account', 120, [
-  [1, 7, 'text', 'file'],
-  [8, 9, 'text', 'location'],
-  [10, 13, 'number', 'year'],
-  [14, 21, 'number', 'from'],
-  [22, 29, 'number', 'to'],
-  [30, 38, 'number', 'id'],
-  [39, 47, 'text', 'ssn'],
-  [48, 73, 'text', 'name'],
-  [74, 74, 'text', 'account'],
-  [75, 82, 'text', 'effective'],
-  [83, 91, 'number', 'annual'],
-  [92, 92, 'text', 'sign'],
-  [93, 101, 'number', 'amount'],
-  [102, 120, 'fixed', ''],
-]);
+export const SPENDING_RECORD = layout(
+  'spending account',
+  120,
+  [
+    [1, 7, 'text', 'file'],
+    [8, 9, 'text', 'location'],
+    [10, 13, 'number', 'year'],
+    [14, 21, 'yyyymmdd', 'from'],
+    [22, 29, 'yyyymmdd', 'to'],
+    [30, 38, 'number', 'id'],
+    [39, 47, 'text', 'ssn'],
+    [48, 73, 'text', 'name'],
+    [74, 74, 'text', 'account'],
+    [75, 82, 'yyyymmdd', 'effective'],
+    [83, 91, 'cents', 'annual'],
+    [92, 92, 'text', 'sign'],
+    [93, 101, 'cents', 'amount'],
+    [102, 120, 'fixed', ''],
+  ],
+  { ours: 'all' },
+);
 
 export type SpendingCycle = 'S1' | 'S2' | 'S3';
 
@@ -138,9 +143,9 @@ export async function spendingFile(
         const enrolled = effective !== null && planYear(effective) === year;
         if (!enrolled && amount === 0) continue;
         const line = writeRecord(SPENDING_RECORD, {
-          ...{ file: name, location, year, from: compact(from), to: compact(to), account },
+          ...{ file: name, location, year, from, to, account },
           ...{ id: idOf(record), ssn: employee.ssn ?? '', name: nameOf(employee) },
-          effective: enrolled ? compact(reportedEffective(effective)) : '',
+          effective: enrolled ? reportedEffective(effective) : '',
           annual: enrolled ? (employee[`${kind.account}_annual`] ?? 0) : 0,
           sign: signOf(amount),
           amount: Math.abs(amount),

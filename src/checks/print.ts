@@ -2,19 +2,19 @@ import { identitiesOf } from '../../db/queries/deductions.ts';
 import { leaveAdjustmentsOf, leaveBalancesOf } from '../../db/queries/leave.ts';
 import { adjustmentsOf, balancesOf, paymentsIn, reversalsOf } from '../../db/queries/ledger.ts';
 import { findPayrolls } from '../../db/queries/payrolls.ts';
-import { type JobContext, type Outcome, counts } from '../jobs/job.ts';
+import { Pdf } from '../files/pdf.ts';
+import { counts, type JobContext, type Outcome } from '../jobs/job.ts';
 import type { Office } from '../office/office.ts';
 import { KIND_TITLES } from '../pay/files/reports.ts';
 import { paymentsOf } from '../pay/posted.ts';
 import { balanceChanges } from '../pay/rules/balances.ts';
 import { yearOf } from '../values/dates.ts';
-import { type LeaveBalance, type Payment, type Payroll, leaveChange, leavePlus } from '../values/ledger.ts';
+import { leaveChange, leavePlus, type LeaveBalance, type Payment, type Payroll } from '../values/ledger.ts';
 import { byEmployee } from '../values/lists.ts';
 import { groupedDollars } from '../values/money.ts';
 import { Refusal } from '../values/refusal.ts';
 import { counted } from '../values/text.ts';
-import { Pdf } from './pdf.ts';
-import { type Statement, drawStatement } from './statement.ts';
+import { drawStatement, type Statement } from './statement.ts';
 
 function addressOf(person: Awaited<ReturnType<typeof identitiesOf>>[number] | undefined): string[] {
   const line = (...parts: (string | null | undefined)[]) => parts.filter(Boolean).join(' ');

@@ -1,15 +1,15 @@
 // One payment on paper: its statement, and under that the check or the notice of the deposit.
 import { GROSS_BALANCES, takenElement } from '../dictionary/elements/pay.ts';
 import type { Settings } from '../dictionary/settings.ts';
+import type { Pdf } from '../files/pdf.ts';
 import { hoursText } from '../pay/rules/leave.ts';
 import { isDeposit } from '../pay/rules/totals.ts';
 import { howEarned } from '../time/rules/wording.ts';
 import { shownDate, spelledDate } from '../values/dates.ts';
 import type { DeductionLine, LeaveBalance, Microhours, Payment, Payroll } from '../values/ledger.ts';
 import { inPages } from '../values/lists.ts';
-import { type Cents, groupedDollars } from '../values/money.ts';
+import { groupedDollars, type Cents } from '../values/money.ts';
 import { lastFour } from '../values/text.ts';
-import type { Pdf } from './pdf.ts';
 import { amountInWords } from './rules/in-words.ts';
 
 export interface Statement {

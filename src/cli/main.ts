@@ -1,13 +1,14 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { Refusal, causeOf, codeOf } from '../values/refusal.ts';
+import { causeOf, codeOf, Refusal } from '../values/refusal.ts';
 import { addDataCommands } from './data-commands.ts';
 import { addExplainCommand } from './explain-command.ts';
+import { addFileCommands } from './file-commands.ts';
 import { addJobCommands } from './job-commands.ts';
 import { addLogCommand } from './log-command.ts';
 import { addMailCommand } from './mail-command.ts';
-import { EXIT, addGlobalOptions } from './options.ts';
+import { addGlobalOptions, EXIT } from './options.ts';
 import { complain } from './output.ts';
 import { addQueueCommands } from './queue-commands.ts';
 import { addServeCommand } from './serve-command.ts';
@@ -28,6 +29,7 @@ addGlobalOptions(program);
 addDataCommands(program);
 addJobCommands(program);
 addExplainCommand(program);
+addFileCommands(program);
 addQueueCommands(program);
 addMailCommand(program);
 addUserCommands(program);

@@ -5,18 +5,18 @@ import { shownSsn } from '../dictionary/show-value.ts';
 import { gtnsIn, reportOptions } from '../dictionary/tables/deduction-reports.ts';
 import { csvWriter } from '../files/csv.ts';
 import { figures, words } from '../files/report.ts';
-import { compact, layout, signOf, writeRecord } from '../interfaces/layout.ts';
-import { type JobContext, type Outcome, counts, printerFor } from '../jobs/job.ts';
+import { layout, signOf, writeRecord } from '../interfaces/layout.ts';
+import { counts, printerFor, type JobContext, type Outcome } from '../jobs/job.ts';
 import { payrollTitle } from '../pay/files/reports.ts';
-import { type WhichPayroll, choosePayroll } from '../pay/posted.ts';
+import { choosePayroll, type WhichPayroll } from '../pay/posted.ts';
 import { monthBegin, monthEnd } from '../values/dates.ts';
 import type { Payroll } from '../values/ledger.ts';
 import { compare, groupBy, keysOf } from '../values/lists.ts';
-import { type Cents, dollars, groupedDollars, total } from '../values/money.ts';
+import { dollars, groupedDollars, total, type Cents } from '../values/money.ts';
 import { Refusal } from '../values/refusal.ts';
 import { counted } from '../values/text.ts';
 import { DEDUCTION_REPORT } from './jobs.ts';
-import { type DeductionFigures, type ReportRequest, deductionFigures } from './lines.ts';
+import { deductionFigures, type DeductionFigures, type ReportRequest } from './lines.ts';
 
 const FIGURES = {
   due: ['DUE', 'due'],
@@ -33,16 +33,21 @@ const FIGURES = {
 
 type Figure = keyof typeof FIGURES;
 
-export const DEDUCTION_CARD = layout('deduction card', 80, [
-  [1, 9, 'number', 'id'],
-  [10, 18, 'text', 'ssn'],
-  [19, 44, 'text', 'name'],
-  [45, 47, 'number', 'gtn'],
-  [48, 55, 'number', 'payday'],
-  [56, 56, 'text', 'sign'],
-  [57, 66, 'number', 'amount'],
-  [67, 80, 'fixed', ''],
-]);
+export const DEDUCTION_CARD = layout(
+  'deduction card',
+  80,
+  [
+    [1, 9, 'number', 'id'],
+    [10, 18, 'text', 'ssn'],
+    [19, 44, 'text', 'name'],
+    [45, 47, 'number', 'gtn'],
+    [48, 55, 'yyyymmdd', 'payday'],
+    [56, 56, 'text', 'sign'],
+    [57, 66, 'cents', 'amount'],
+    [67, 80, 'fixed', ''],
+  ],
+  { ours: 'all' },
+);
 
 type Printed = Pick<DeductionFigures, Figure | 'id' | 'name' | 'ssn' | 'gtn'>;
 
@@ -133,7 +138,7 @@ function write(
       const values = {
         ...line,
         ssn: withSsn ? ssn : '',
-        payday: compact(last.payday),
+        payday: last.payday,
         sign: signOf(amount),
         amount: Math.abs(amount),
       };

@@ -16,6 +16,10 @@ export const RETIREMENT_PLANS = {
   W: 'UCRP 2013 tier',
   B: 'UCRP safety member',
   P: 'State PERS',
+  1: 'UCRP tier two',
+  O: 'Another plan (O)',
+  C: 'Another plan (C)',
+  S: 'Another plan (S)',
 } as const;
 
 export const LEAVE_TYPES = {

@@ -3,6 +3,7 @@ import type { Settings } from './settings.ts';
 import { plans, premiums } from './tables/benefits.ts';
 import { deductionReports } from './tables/deduction-reports.ts';
 import { dos, leaveCodes } from './tables/dos.ts';
+import { banks, countries, cpsReasons, ucrsPlans } from './tables/interfaces.ts';
 import { departments, fundGroups, funds, rates, titles } from './tables/organization.ts';
 import { calendar, gtn } from './tables/pay.ts';
 import { menus, messages, parameters, routing, translations, users } from './tables/system.ts';
@@ -38,6 +39,10 @@ export const CONTROL_TABLES = {
   },
   leave_codes: { title: 'Leave Accrual Codes', key: ['code'], elements: leaveCodes },
   deduction_reports: { title: 'Deduction Report Requests', key: ['report'], elements: deductionReports },
+  banks: { title: 'Banks', key: ['routing'], elements: banks },
+  countries: { title: 'Countries', key: ['code'], elements: countries },
+  cps_reasons: { title: 'CPS Separation Reasons', key: ['reason'], elements: cpsReasons },
+  ucrs_plans: { title: 'UCRS Plans', key: ['plan', 'gtn'], elements: ucrsPlans },
   calendar: { title: 'Pay Calendar', key: ['cycle', 'period_end'], elements: calendar },
   messages: { title: 'Messages and Severities', key: ['number'], elements: messages },
   translations: { title: 'Code Translations', key: ['element', 'code'], elements: translations },

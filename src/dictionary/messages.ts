@@ -48,6 +48,7 @@ export const MESSAGES = {
   treatyUnused: warning('12-024', 'A treaty limit applies only to citizenship E and F'),
   noCitizenship: warning('12-025', 'No citizenship is on record, so tax is withheld as for a citizen'),
   noRetirementRate: warning('12-026', 'The GTN table has no rate for this retirement system'),
+  tooManyAllowances: reject('12-027', 'More allowances are claimed than the maximum on record'),
   noAppointment: firm('12-030', 'The distribution has no appointment'),
   noDistribution: warning('12-031', 'The appointment has no distribution, so it pays nothing'),
   positiveTimeNotHourly: firm('12-032', 'Positive time needs an hourly rate, code H'),

@@ -8,6 +8,12 @@ import {
   salaryBaseElements,
   spendingElements,
 } from './elements/benefits.ts';
+import {
+  corporateElements,
+  otherInsuranceElements,
+  retirementSystemElements,
+  selfServiceElements,
+} from './elements/corporate.ts';
 import { derivedElements, employmentElements } from './elements/employment.ts';
 import { balanceElements, deductionElements, timeElements } from './elements/pay.ts';
 import { personElements } from './elements/person.ts';
@@ -24,6 +30,10 @@ export const employeeElements = {
   ...salaryBaseElements,
   ...spendingElements,
   ...paidTimeOffElements,
+  ...corporateElements,
+  ...retirementSystemElements,
+  ...otherInsuranceElements,
+  ...selfServiceElements,
 };
 
 export type Employee = RowOf<typeof employeeElements>;

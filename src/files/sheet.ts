@@ -83,7 +83,7 @@ const PARSE_CAUSES: Record<string, string> = {
 };
 
 /** Reads a sheet, or gives nothing if its faults make the rows meaningless. */
-export function readSheet(path: string, shape: SheetShape, faults: Faults): Sheet | undefined {
+export async function readSheet(path: string, shape: SheetShape, faults: Faults): Promise<Sheet | undefined> {
   const file = printable(basename(path));
   const { text, guessed } = readText(path);
   if (guessed) faults.warn({ file }, 'is not UTF-8 and was read as Windows-1252; check names with accents');

@@ -3,7 +3,7 @@ import type { Sink } from '../files/output-folder.ts';
 import type { BankAccount, Payroll } from '../values/ledger.ts';
 import type { Cents } from '../values/money.ts';
 import { writeRecord } from './layout.ts';
-import { BATCH_CONTROL, BATCH_HEADER, ENTRY, FILE_CONTROL, FILE_HEADER, RECORD_LENGTH } from './nacha-layouts.ts';
+import { BATCH_CONTROL, BATCH_HEADER, BLOCK, ENTRY, FILE_CONTROL, FILE_HEADER, FILLER } from './nacha-layouts.ts';
 
 export const FILE_MODIFIERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789';
 
@@ -12,18 +12,15 @@ const [CREDITS_ONLY, DEBITS_ONLY] = [220, 225];
 /** The first digit of a transaction code is the kind of account, and the second what is done to it. */
 const [CHECKING, SAVINGS] = [20, 30];
 const [CREDIT, PRENOTE, DEBIT] = [2, 3, 7];
-const BLOCK = 10;
 
 const BATCHES = {
-  payroll: { serviceClass: CREDITS_ONLY, entryClass: 'PPD', description: 'PAYROLL' },
-  reversal: { serviceClass: DEBITS_ONLY, entryClass: 'PPD', description: 'REVERSAL' },
-  vendors: { serviceClass: CREDITS_ONLY, entryClass: 'CCD', description: 'DEDUCTIONS' },
+  payroll: { service_class: CREDITS_ONLY, entry_class: 'PPD', description: 'PAYROLL' },
+  reversal: { service_class: DEBITS_ONLY, entry_class: 'PPD', description: 'REVERSAL' },
+  vendors: { service_class: CREDITS_ONLY, entry_class: 'CCD', description: 'DEDUCTIONS' },
 };
 
 export const missingBankSettings = (settings: Payroll['settings']): string[] =>
   BANK_SETTINGS.filter((name) => !settings[name]);
-
-const yymmdd = (date: string): string => date.slice(2, 10).replaceAll('-', '');
 
 /** Writes a file of one batch. */
 export class NachaWriter {
@@ -42,8 +39,8 @@ export class NachaWriter {
       ...BATCHES[purpose],
       company: setting('organization_name'),
       discretionary: `${cycle} ${end}`,
-      companyId: setting('ach_company_id'),
-      effective: yymmdd(effective ?? payday),
+      company_id: setting('ach_company_id'),
+      effective: effective ?? payday,
       odfi: setting('bank_routing').slice(0, 8),
       batch: 1,
     };
@@ -51,7 +48,7 @@ export class NachaWriter {
       writeRecord(FILE_HEADER, {
         destination: ` ${setting('bank_routing')}`,
         origin: (setting('ach_origin') || setting('ach_company_id')).padStart(10),
-        date: yymmdd(created),
+        date: created,
         time: created.slice(11, 16).replace(':', ''),
         // The day's vendor files take their letters from the other end.
         modifier:
@@ -89,7 +86,7 @@ export class NachaWriter {
     this.#write(
       writeRecord(FILE_CONTROL, { ...this.#controls, batches, blocks: Math.ceil((this.#records + 1) / BLOCK) }),
     );
-    while (this.#records % BLOCK !== 0) this.#write('9'.repeat(RECORD_LENGTH));
+    while (this.#records % BLOCK !== 0) this.#write(writeRecord(FILLER, {}));
   }
 
   #write(record: string): void {

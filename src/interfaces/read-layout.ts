@@ -1,11 +1,21 @@
 import { basename } from 'node:path';
-import type { Element } from '../dictionary/element.ts';
+import type { Element, Row } from '../dictionary/element.ts';
 import { SSN } from '../dictionary/identifiers.ts';
 import { quoted } from '../dictionary/read-value.ts';
 import { readText } from '../files/decode.ts';
 import type { Faults } from '../files/faults.ts';
+import { dayOf, isoDate, monthEnd, monthOf } from '../values/dates.ts';
 import { hasControls, printable } from '../values/text.ts';
-import type { Layout, LayoutField, Named } from './layout.ts';
+import {
+  columnsOf,
+  DATE_FORMS,
+  isNumeric,
+  isSecret,
+  NEGATIVE_DIGITS,
+  type Layout,
+  type LayoutField,
+  type Named,
+} from './layout.ts';
 
 export interface FixedRecord<Name extends string> {
   text: string;
@@ -52,9 +62,58 @@ export function readRecords<Fields extends readonly LayoutField[]>(
       for (const [from, to, type, name] of fields) {
         if (type === 'fixed') continue;
         values[name] = text.slice(from - 1, to).trim();
-        if (type === 'number' && !/^\d+$/.test(text.slice(from - 1, to)))
-          refuse(name, `must be ${to - from + 1} digits`);
+        if (isNumeric(type) && !/^\d+$/.test(text.slice(from - 1, to))) refuse(name, `must be ${to - from + 1} digits`);
+        if (
+          type in DATE_FORMS &&
+          values[name] !== '' &&
+          !isDate(type as keyof typeof DATE_FORMS, text.slice(from - 1, to))
+        )
+          refuse(name, `is not a date, as ${type}`);
       }
       return faults.count === found ? [{ text, values, refuse }] : [];
     });
+}
+
+function isDate(form: keyof typeof DATE_FORMS, text: string): boolean {
+  const part = (letters: string, otherwise: string) =>
+    form.includes(letters) ? text.slice(form.indexOf(letters)).slice(0, letters.length) : otherwise;
+  const [year, month, day] = [part('yyyy', `20${part('yy', '')}`), part('mm', ''), part('dd', '01')];
+  const date = isoDate(Number(year), Number(month), Number(day));
+  return (
+    DATE_FORMS[form](date) === text &&
+    monthOf(date) >= 1 &&
+    monthOf(date) <= 12 &&
+    dayOf(date) >= 1 &&
+    date <= monthEnd(date)
+  );
+}
+
+function numberIn(text: string, signed: boolean): number | undefined {
+  if (/^\d+$/.test(text)) return Number(text);
+  const last = NEGATIVE_DIGITS.indexOf(text.slice(-1));
+  return signed && last >= 0 && /^\d*.$/.test(text) ? 0 - Number(`${text.slice(0, -1)}${last}`) : undefined;
+}
+
+/** The reverse of `writeRecord`, but for dates, which stay as they were written. */
+export function parseRecord(record: Layout, text: string): { values: Row; faults: string[] } {
+  const [values, faults]: [Row, string[]] = [{}, []];
+  for (const field of record.fields) {
+    const [from, to, form, name] = field;
+    const written = text.slice(from - 1, to);
+    const refuse = (cause: string) =>
+      faults.push(
+        `columns ${columnsOf(field)}: ${form === 'fixed' ? '' : `${name} `}${quoted(form === 'fixed' || isSecret(record, name) ? SECRET : undefined, written)} ${cause}`,
+      );
+    if (form === 'fixed') {
+      if (written.trimEnd() !== name) refuse(name === '' ? 'must be blank' : `must be ${name}`);
+    } else if (isNumeric(form)) {
+      values[name] = numberIn(written, form.startsWith('signed')) ?? null;
+      if (values[name] === null) refuse('is not a number');
+    } else {
+      values[name] = written.trimEnd();
+      if (form in DATE_FORMS && values[name] !== '' && !isDate(form as keyof typeof DATE_FORMS, written))
+        refuse(`is not a date, as ${form}`);
+    }
+  }
+  return { values, faults };
 }

@@ -5,12 +5,14 @@ import { deductionReportJob } from '../deductions/jobs.ts';
 import type { Row } from '../dictionary/element.ts';
 import { shownText } from '../dictionary/show-value.ts';
 import { expenseDistributionJob, terminationBenefitsJob } from '../expense/jobs.ts';
+import { FILING_JOBS } from '../filings/jobs.ts';
+import { INTERFACE_JOBS } from '../interfaces/jobs.ts';
 import { checksJob, computeJob, payCalendarJob, payListingJob, payrollFilesJob } from '../pay/jobs.ts';
 import { employeeRecordsJob, everifyJob, layoffReportJob, maintenanceJob, startReportJob } from '../personnel/jobs.ts';
 import { REDUCTION_JOBS } from '../reduction/jobs.ts';
 import { payTransactionsJob } from '../time/jobs.ts';
 import { edbUpdateJob, retiredElementsJob, tableUpdateJob, treatyLimitJob } from '../transactions/jobs.ts';
-import { FILE, type Job, isSwitch } from './job.ts';
+import { FILE, isSwitch, type Job } from './job.ts';
 
 /** Every job, in the order of the batch menu. */
 export const JOBS: readonly Job[] = [
@@ -39,6 +41,8 @@ export const JOBS: readonly Job[] = [
   retiredElementsJob,
   ...BENEFIT_JOBS,
   ...REDUCTION_JOBS,
+  ...FILING_JOBS,
+  ...INTERFACE_JOBS,
 ];
 
 export const jobNamed = (name: string): Job | undefined => JOBS.find((job) => job.name === name);

@@ -1,9 +1,13 @@
 // The demo campus goes in through the import and the compute, as a real one would.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { DEMO_PREMIUMS, lateEnrollment } from '../../db/demo/benefits.ts';
+import { demoInputs } from '../../db/demo/inputs.ts';
 import { demoPerson, demoTime, demoUpdates } from '../../db/demo/people.ts';
-import { type Cells, DEMO_ROUTING, DEMO_TABLES } from '../../db/demo/tables.ts';
+import { DEMO_ROUTING, DEMO_TABLES, type Cells } from '../../db/demo/tables.ts';
 import { loadTaxYears } from '../../db/queries/control-tables.ts';
 import { setSystemValue } from '../../db/queries/system.ts';
+import { csvLine } from '../files/csv.ts';
 import { runJob } from '../jobs/run-job.ts';
 import { computeJob } from '../pay/jobs.ts';
 import { nextPeriod } from '../pay/plan-payroll.ts';
@@ -15,7 +19,7 @@ import { addDays, earlier, isoDate, yearOf } from '../values/dates.ts';
 import type { Period } from '../values/ledger.ts';
 import { compare, inPages } from '../values/lists.ts';
 import { fillDemoBenefits } from './demo-benefits.ts';
-import { type Office, onDay } from './office.ts';
+import { onDay, type Office } from './office.ts';
 
 /** A larger demo is for trying speed, and gets a month of pay in place of a year. */
 const LARGEST_WITH_A_YEAR = 2000;
@@ -30,6 +34,13 @@ async function load(office: Office, files: Record<string, Cells[]>): Promise<voi
     return { kind: kindNamed(file), sheet: { file, names, rows, decimalComma: false } };
   });
   await importSources(office, sources);
+}
+
+/** Leaves a file in the inbox for a job to be tried on. */
+function writeSample({ inbox }: Office, name: string, rows: readonly Cells[]): void {
+  const names = [...new Set(rows.flatMap(Object.keys))];
+  const lines = [names, ...rows.map((row) => names.map((column) => String(row[column] ?? '')))];
+  writeFileSync(join(inbox, name), lines.map(csvLine).join(''), { mode: 0o600 });
 }
 
 export async function fillDemo(clerk: Office, count: number): Promise<void> {
@@ -73,5 +84,6 @@ export async function fillDemo(clerk: Office, count: number): Promise<void> {
   }
   for (const cycle of CYCLES) await reportTime(office, await nextPeriod(office, cycle));
   await fillDemoBenefits(onDay(office, last));
+  for (const [name, rows] of Object.entries(demoInputs(last))) writeSample(office, name, rows);
   if (count > 1) await load(office, { employees: [lateEnrollment(last)] });
 }

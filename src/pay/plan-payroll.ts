@@ -54,7 +54,11 @@ export const tableNames = (tables: ControlTables): Pick<Payroll, 'gtns' | 'dos'>
   dos: Object.fromEntries(
     [...tables.dos].map(([code, dos]) => [
       code,
-      { name: dos.name, outside: WAGE_KINDS.filter((wage) => dos[wage] === 'N') },
+      {
+        name: dos.name,
+        outside: WAGE_KINDS.filter((wage) => dos[wage] === 'N'),
+        uncovered: dos.retirement === 'N' || undefined,
+      },
     ]),
   ),
 });

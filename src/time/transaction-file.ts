@@ -62,7 +62,7 @@ async function claimFile({ office, run }: JobContext, sheet: Sheet, rows: readon
 export async function loadTransactions(job: JobContext, path: string): Promise<Outcome> {
   const { office, tables } = job;
   const faults = new Faults();
-  const sheet = readSheet(path, SHAPE, faults);
+  const sheet = await readSheet(path, SHAPE, faults);
   faults.refuseIfAny();
   if (!sheet) throw new Refusal(`${path} cannot be read.`);
   const context = await transactionContext(office);

@@ -30,6 +30,8 @@ export interface Card {
 }
 
 const HEADER = /^B([A-Z\d]{2})(\d{3})([A-Z\d]{3})\d*$/;
+const headerIn = (line: string) => HEADER.exec(line.toUpperCase().replace(/\s/g, ''));
+export const isBatchHeader = (line: string): boolean => headerIn(line) !== null;
 const MOST_CARDS = 1_000_000;
 
 export const headerOf = (location: string | null, number: number, origin: string): string =>
@@ -167,7 +169,7 @@ export function readBatch(file: string, text: string, reading: Reading): { heade
   if (lines.length > MOST_CARDS + 1)
     throw new Refusal(`${file} has more than ${MOST_CARDS} lines. Split it into batches.`);
   const [first, ...rest] = lines.filter((line) => line.text !== '' && !line.text.startsWith('#'));
-  const header = HEADER.exec(first?.text.toUpperCase().replace(/\s/g, '') ?? '');
+  const header = headerIn(first?.text ?? '');
   if (!header) {
     throw new Refusal(
       `${file} line ${first?.line ?? 1} is not a batch header. One is B, the location (2), the batch number (3) and the origin (3), as in B03001PAY.`,

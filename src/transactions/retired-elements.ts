@@ -19,7 +19,7 @@ const DROPPED: Report<{ id: string; number: string; label: string; value: string
 
 export async function dropRetiredElements(job: JobContext, path: string): Promise<Outcome> {
   const [kind, faults] = [kindNamed('employees'), new Faults()];
-  const sheet = readSheet(path, kind, faults);
+  const sheet = await readSheet(path, kind, faults);
   const { warnings } = await importSources(job.office, sheet ? [{ kind, sheet }] : [], false, faults);
 
   const { names = [], rows = [] } = sheet ?? {};

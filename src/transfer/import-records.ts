@@ -3,12 +3,12 @@ import { loadRecords } from '../../db/queries/records.ts';
 import { timeElements } from '../dictionary/elements/pay.ts';
 import { readValue } from '../dictionary/read-value.ts';
 import { blankRecord, employeeElements } from '../dictionary/record.ts';
-import { IMPORT, applyUpdates } from '../edb/update.ts';
+import { applyUpdates, IMPORT } from '../edb/update.ts';
 import type { Sheet, SheetRow } from '../files/sheet.ts';
-import { FOREVER, type IsoDate, earlier } from '../values/dates.ts';
+import { earlier, FOREVER, type IsoDate } from '../values/dates.ts';
 import { groupBy, inPages } from '../values/lists.ts';
 import type { Importing } from './import-tables.ts';
-import type { RecordKind } from './kinds.ts';
+import { DERIVED_COLUMNS, type RecordKind } from './kinds.ts';
 import { RecordImport } from './record-import.ts';
 import { RowReader } from './row-reader.ts';
 
@@ -24,6 +24,9 @@ export async function importRecords(sheets: readonly RecordSheet[], importing: I
   const { office, tables, reading, faults } = importing;
   const files = sheets.map((file) => ({ ...file, rowsById: rowsById(file.sheet, importing) }));
   const ids = [...new Set(files.flatMap((file) => [...file.rowsById.keys()]))].filter(Boolean).sort();
+  for (const { sheet } of sheets)
+    for (const { number = '', label } of sheet.names.flatMap((name) => DERIVED_COLUMNS[name] ?? []))
+      faults.warn(sheet, `the column of element ${number} (${label}) was not loaded, since it is derived`);
   const firstWorked = earliestTime(sheets, importing);
   const hasBalances = sheets.some(({ kind }) => kind.name === 'balances');
 

@@ -66,7 +66,7 @@ export async function importSources(
         counts.push([kind.name, await importTaxTables(basename(source.path), readText(source.path).text, importing)]);
         continue;
       }
-      const sheet = 'sheet' in source ? source.sheet : readSheet(source.path, kind, faults);
+      const sheet = 'sheet' in source ? source.sheet : await readSheet(source.path, kind, faults);
       unreadable ||= !sheet && kind.name === 'employees';
       if (!sheet) continue;
       counts.push([kind.name, sheet.rows.length]);

@@ -1,7 +1,8 @@
 import { CONTROL_TABLES, declarationOf } from '../dictionary/control-tables.ts';
 import type { Elements, TableName } from '../dictionary/element.ts';
+import { derivedElements } from '../dictionary/elements/employment.ts';
 import { obsoleteElements } from '../dictionary/elements/programs.ts';
-import { type Part, elementsOf, employeeElements } from '../dictionary/record.ts';
+import { elementsOf, employeeElements, type Part } from '../dictionary/record.ts';
 import type { SheetShape } from '../files/sheet.ts';
 import { keysOf } from '../values/lists.ts';
 import { Refusal } from '../values/refusal.ts';
@@ -37,6 +38,11 @@ function tableKind(table: TableName): TableKind {
   return { name: table.replace('_', '-'), holds: 'table', table, columns: elements, keys, extras: { action: ACTION } };
 }
 
+/** Another system's extract has these. They are read past, since they follow from the rest. */
+export const DERIVED_COLUMNS: Elements = Object.fromEntries(
+  Object.entries(derivedElements).map(([name, element]) => [`derived_${name}`, element]),
+);
+
 const SETTING_COLUMNS: Elements = {
   name: { label: 'Setting', type: 'text', length: 40, help: "The setting's name." },
   value: { label: 'Value', type: 'text', length: 80, help: 'Its value.' },
@@ -47,7 +53,7 @@ export const KINDS: readonly Kind[] = [
   { name: 'settings', holds: 'settings', columns: SETTING_COLUMNS, keys: ['name', 'value'] },
   { name: 'tax-tables', holds: 'tax-tables', columns: {}, keys: [] },
   ...keysOf(CONTROL_TABLES).map(tableKind),
-  { ...records('employees', ['employee'], ['id']), extras: obsoleteElements },
+  { ...records('employees', ['employee'], ['id']), extras: { ...obsoleteElements, ...DERIVED_COLUMNS } },
   records('appointments', ['appointment', 'distribution'], ['id', 'appointment']),
   records('deductions', ['deduction'], ['id', 'gtn']),
   records('dependents', ['dependent'], ['id', 'dependent']),

@@ -40,7 +40,7 @@ export interface PayrollContext {
   fileModifier: string;
   settings: Record<string, string | number | null>;
   gtns: Record<string, { name: string; account: string; before?: WageKind[]; paid_by?: DeductionLine['paid_by'] }>;
-  dos?: Record<string, { name: string; outside: WageKind[] }>;
+  dos?: Record<string, { name: string; outside: WageKind[]; uncovered?: true }>;
   /** Absent if no reconciliation file is written. */
   reconciliation?: { account: string; names: boolean };
   remittances?: Remittance[];

@@ -75,3 +75,5 @@ export function decimalText(figure: Exact): string {
   const rounded = figure.toDecimalPlaces(4);
   return rounded.toFixed(rounded.decimalPlaces() > 2 ? 4 : 2);
 }
+
+export const wholeDollars = (amount: Cents): number => shareOfCents(amount, 1, 100);

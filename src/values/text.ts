@@ -68,7 +68,14 @@ export function fold(text: string): string {
 }
 
 /** Upper-case printable ASCII, for files that count bytes. */
-export const ascii = (text: string): string => fold(text).replace(/[^\x20-\x7e]/gu, '?');
+export const ascii = (text: string): string =>
+  isPlain(text) ? text.toUpperCase() : fold(text).replace(/[^\x20-\x7e]/gu, '?');
+
+/** The same in the letters' own case. */
+export const casedAscii = (text: string): string =>
+  text.replace(/[^\x20-\x7e]/gu, (letter) =>
+    letter === letter.toUpperCase() ? ascii(letter) : ascii(letter).toLowerCase(),
+  );
 
 /** What a name is searched by: O'Late, O LATE and olate are all the same. */
 export const searchKey = (text: string): string => fold(text).replace(/[^\p{L}\p{N}]/gu, '');
@@ -77,3 +84,7 @@ export const lastFour = (text: string): string =>
   text.length > 4 ? '*'.repeat(text.length - 4) + text.slice(-4) : '*'.repeat(text.length);
 
 export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
+
+/** The first few of a list that may be long. */
+export const someOf = (items: readonly string[], most = 8): string =>
+  `${items.slice(0, most).join(', ')}${items.length > most ? ` and ${items.length - most} more` : ''}`;

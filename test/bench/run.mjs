@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { benchCompute } from './compute.mjs';
+import { benchFiles } from './files.mjs';
 import { benchServer } from './server.mjs';
 import { benchTerminal } from './terminal.mjs';
 
@@ -10,7 +11,9 @@ const folder = mkdtempSync(join(tmpdir(), 'pps-bench-'));
 try {
   await benchTerminal(folder);
   const people = Number(process.argv[2] ?? 100_000);
-  await benchServer(benchCompute(folder, people), people);
+  const database = benchCompute(folder, people);
+  benchFiles(database, folder, people);
+  await benchServer(database, people);
 } finally {
   rmSync(folder, { recursive: true });
 }

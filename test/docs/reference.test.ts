@@ -7,8 +7,11 @@ import { derivedElements } from '../../src/dictionary/elements/employment.ts';
 import { obsoleteElements } from '../../src/dictionary/elements/programs.ts';
 import { ACTIONS } from '../../src/dictionary/events.ts';
 import { MESSAGES } from '../../src/dictionary/messages.ts';
-import { PARTS, elementsOf } from '../../src/dictionary/record.ts';
+import { payableElements } from '../../src/dictionary/payables.ts';
+import { elementsOf, PARTS } from '../../src/dictionary/record.ts';
 import { settingElements } from '../../src/dictionary/settings.ts';
+import { studentElements } from '../../src/dictionary/students.ts';
+import { describeFields, FORMATS } from '../../src/interfaces/formats.ts';
 import { FILE, isSwitch } from '../../src/jobs/job.ts';
 import { JOBS } from '../../src/jobs/registry.ts';
 import { fromRoot } from '../support/campus.ts';
@@ -42,6 +45,8 @@ const elementTable = (elements, numbered = true) =>
       plain(`${element.label}. ${element.help}`),
     ]),
   );
+
+const INPUTS = { '1042s: accounts payable': payableElements, "students: the registrar's file": studentElements };
 
 const PAGES = {
   functions: [
@@ -104,6 +109,34 @@ const PAGES = {
       `${title}. Key: ${key.map((column) => `\`${column}\``).join(', ')}.`,
       elementTable(elements, false),
     ]),
+  ],
+  layouts: [
+    '# Layouts',
+    'Columns count from 1. Text is ASCII, at the left; a number is at the right, with zeros before it. A negative signed number ends in `}` or `J` to `R`, for 0 to 9. Columns with a * are ours: no outside document states them.',
+    ...FORMATS.flatMap(({ name, title, about, records }) => [
+      `## ${name}`,
+      `${title}. ${about}`,
+      ...(/-\d{4}$/.test(name)
+        ? ['`pps layout ' + name + '` prints it.']
+        : Object.values(records).flatMap((record) => [
+            `### ${record.name}, ${record.length} bytes`,
+            table(
+              ['Columns', 'Form', 'Name', 'Meaning'],
+              describeFields(record)
+                .filter(({ form }) => form !== 'blank')
+                .map(({ columns, ours, form, name, meaning }) => [
+                  columns + (ours ? ' \\*' : ''),
+                  form,
+                  name && `\`${name}\``,
+                  /^0{9,}$/.test(meaning) ? 'Zeros' : plain(meaning),
+                ]),
+            ),
+          ])),
+    ]),
+  ],
+  inputs: [
+    "# Jobs' input files",
+    ...Object.entries(INPUTS).flatMap(([name, elements]) => [`## ${name}`, elementTable(elements, false)]),
   ],
   messages: [
     '# Messages',

@@ -1,13 +1,9 @@
 import nacha from '@midlandsbank/node-nacha';
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { JOBS } from '../../src/jobs/registry.ts';
-import { runJob } from '../../src/jobs/run-job.ts';
-import { onDay } from '../../src/office/office.ts';
 import { leaveHistory } from '../../src/time/leave-history.ts';
-import { BANKED, HOURLY, campusOf, cents, job, person, readCsv, sum } from '../support/campus.ts';
+import { BANKED, campusOf, cents, HOURLY, job, person, sum } from '../support/campus.ts';
 import { officeAt } from '../support/clerk.ts';
+import { jobRunner } from '../support/jobs.ts';
 
 const day = (from, days) => new Date(Date.parse(from) + days * 86_400_000).toISOString().slice(0, 10);
 const MONTHS = Array.from({ length: 12 }, (_, month) => new Date(Date.UTC(2026, month, 0)).toISOString().slice(0, 10));
@@ -33,13 +29,8 @@ test('a whole year with 27 biweekly paydays and every kind of exception ties', a
     },
   );
   const office = await officeAt(campus);
-  async function run(today, name, given) {
-    const declared = JOBS.find((some) => some.name === name);
-    const blank = Object.fromEntries(Object.keys(declared.parameters).map((parameter) => [parameter, null]));
-    const { folder } = await runJob(onDay(office, today), declared, { ...blank, ...given });
-    const text = (file) => (existsSync(join(folder, file)) ? readFileSync(join(folder, file), 'utf8') : '');
-    return { text, csv: (file) => readCsv(text(file)) };
-  }
+  const run = jobRunner(office);
+
   const posted = [];
   const change = (today, files) => Object.assign(campus, { today }).load(files);
   const events = {

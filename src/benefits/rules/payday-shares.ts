@@ -91,6 +91,13 @@ export function sharesOf(payee: Payee, { benefits, tables, period, tax, year }: 
     const [annual, effective] = [employee[`${kind.account}_annual`], employee[`${kind.account}_effective`]];
     if (!annual || !effective || planYear(effective) !== year || (yearOf(effective) === year && effective > period.end))
       continue;
+    if (
+      kind.account === 'hcra' &&
+      employee.hcra_end &&
+      employee.hcra_end >= effective &&
+      employee.hcra_end < period.begin
+    )
+      continue;
     const [item] = spendingGtns(kind, tables);
     if (!item) continue;
     const [taken, most] = [balances.get(takenElement(item.gtn)) ?? 0, yearlyLimit(tax.limits, kind.limit, year, null)];

@@ -1,5 +1,5 @@
 import { PAY_SCHEDULE } from '../codes.ts';
-import { type Elements, RATE, identifier } from '../element.ts';
+import { identifier, RATE, shaped, type Elements } from '../element.ts';
 
 export const MOST_DISTRIBUTIONS = 8;
 
@@ -180,6 +180,15 @@ export const appointmentElements = {
     label: 'Special handling',
     ...identifier(1),
     help: 'A subgroup within the bargaining unit.',
+  },
+  partial_year: {
+    number: '9047',
+    label: 'Partial-year indicator',
+    type: 'text',
+    length: 1,
+    upper: true,
+    check: shaped(/^[A-F]$/, 'must be a letter from A to F'),
+    help: "The retirement system's code for a partial-year career job.",
   },
 } as const satisfies Elements;
 

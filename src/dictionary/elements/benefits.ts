@@ -71,14 +71,31 @@ export const ENROLLMENT_NAMES = Object.fromEntries(
 
 export const insuranceElements = {
   beli_date: { number: '9200', label: 'BELI date', ...DATE, help: 'Since when the assigned BELI has held.' },
-  ...forEachBenefit(ENROLLMENT, 9210, { medical_plan: '0292', medical_future_plan: '0680' }),
+  ...forEachBenefit(ENROLLMENT, 9210, {
+    medical_plan: '0292',
+    medical_coverage: '0293',
+    medical_effective: '0294',
+    medical_end: '0300',
+    medical_future_plan: '0680',
+    dental_plan: '0272',
+    dental_coverage: '0273',
+    dental_effective: '0274',
+    dental_end: '0271',
+    vision_plan: '0347',
+    vision_coverage: '0348',
+    vision_effective: '0349',
+    vision_end: '0346',
+    legal_plan: '0353',
+    legal_coverage: '0354',
+    legal_effective: '0355',
+  }),
 } as const satisfies Elements;
 
 const THOUSANDS = { type: 'integer', least: 0, most: 999 } as const;
 
 export const salaryBaseElements = {
   mcb_current: {
-    number: '9201',
+    number: '0289',
     label: 'MCB, current',
     ...THOUSANDS,
     help: "The medical contribution base: the full-time yearly rate in thousands. It picks this year's premium band.",
@@ -98,7 +115,7 @@ export const salaryBaseElements = {
     help: 'The year that the current MCB is for.',
   },
   life_base: {
-    number: '9203',
+    number: '0275',
     label: 'Life base',
     type: 'integer',
     least: 0,
@@ -106,7 +123,7 @@ export const salaryBaseElements = {
     help: 'The yearly rate with its differentials, in thousands.',
   },
   disability_base: {
-    number: '9204',
+    number: '0232',
     label: 'Disability base',
     type: 'money',
     most: 99_999_999_999,
@@ -118,8 +135,14 @@ const ANNUAL = 'The amount for the year, spread over its remaining paydays. 0 st
 const EFFECTIVE = 'The first period that ends on or after it takes the deduction. December 31 means the new year.';
 
 export const spendingElements = {
-  hcra_annual: { number: '9250', label: 'HCRA annual amount', type: 'money', help: ANNUAL },
+  hcra_annual: { number: '6338U', label: 'HCRA annual amount', type: 'money', help: ANNUAL },
   hcra_effective: { number: '9251', label: 'HCRA effective', ...DATE, help: EFFECTIVE },
+  hcra_end: {
+    number: '0314',
+    label: 'HCRA termination',
+    ...DATE,
+    help: 'No period that begins after it takes the annual amount. A later effective date overrules it.',
+  },
   depcare_annual: { number: '9252', label: 'DepCare annual amount', type: 'money', help: ANNUAL },
   depcare_effective: { number: '9253', label: 'DepCare effective', ...DATE, help: EFFECTIVE },
 } as const satisfies Elements;

@@ -225,7 +225,7 @@ export const employmentElements = {
 export const derivedElements = {
   beli: {
     ...employmentElements.beli,
-    number: '9205',
+    number: '0375',
     label: 'Derived BELI',
     help: 'What the appointments earn. It decides the open plans while no BELI is assigned.',
   },
@@ -243,6 +243,14 @@ export const derivedElements = {
     length: 1,
     codes: { A: 'Active', I: 'Inactive', N: 'Leave without pay', P: 'Leave with pay', S: 'Separated' },
     help: 'Follows from the appointment, leave and separation dates on the business date. Pay goes by those dates, not by this code.',
+  },
+  prenote: {
+    number: '0227',
+    label: 'Prenote status',
+    type: 'code',
+    length: 1,
+    codes: { N: 'None is needed', P: 'To go with the next payment', S: 'Sent' },
+    help: 'Whether the bank account has been tried. The IVR file carries it.',
   },
   primary_title: {
     number: '0460',

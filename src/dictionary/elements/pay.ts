@@ -1,3 +1,4 @@
+import { MONTHS } from '../../values/dates.ts';
 import { own } from '../../values/lists.ts';
 import type { Elements } from '../element.ts';
 import { distributionElements } from './appointment.ts';
@@ -76,8 +77,26 @@ export const GROSS_BALANCES = {
 /** HCRA claims that were never substantiated, and count as income. */
 export const HCRA_IMPUTED = { element: '5561', label: 'HCRA imputed' } as const;
 
+/** Figures that are derived from posted pay when they are reported. A balance carries in what came before it. */
+export const CARRIED_BALANCES = {
+  group_life: { element: '9505', label: 'Group-term life' },
+  qualified_overtime: { element: '9506', label: 'Qualified overtime' },
+  fiscal_gross: { element: '5545', label: 'Fiscal federal gross' },
+  overtime_hours: { element: '5103', label: 'Overtime hours' },
+  career_hours: { element: '0426', label: 'Hours toward career' },
+  benefit_hours: { element: '5142', label: 'Hours to benefits' },
+  weekly_hours: { element: '5132', label: 'Average weekly hours' },
+} as const;
+
+export const MONTH_PAID_BALANCES = MONTHS.map((month, index) => ({
+  element: `0${171 + index}`,
+  label: `Paid in ${month}`,
+}));
+
+export const CARRIED_IN = [...Object.values(CARRIED_BALANCES), ...MONTH_PAID_BALANCES];
+
 const GROSS_LABELS = Object.fromEntries(
-  [...Object.values(GROSS_BALANCES), HCRA_IMPUTED].map(({ element, label }) => [element, label]),
+  [...Object.values(GROSS_BALANCES), HCRA_IMPUTED, ...CARRIED_IN].map(({ element, label }) => [element, label]),
 );
 
 export const takenElement = (gtn: string): string => `6${gtn}Y`;
@@ -111,7 +130,7 @@ export const balanceElements = {
     check: (element) =>
       (own(GROSS_LABELS, element) ?? gtnOfElement(element))
         ? undefined
-        : `must be ${Object.keys(GROSS_LABELS).join(', ')}, or a GTN balance such as 6001Y or 6600S`,
+        : 'must be a gross such as 5501, a figure that is carried in such as 5103, or a GTN balance such as 6001Y or 6600S',
     help: 'A gross, or 6 and a GTN number followed by Y for the amount taken this year, S for arrears, D for a declining balance or U for one of your own.',
   },
   amount: {

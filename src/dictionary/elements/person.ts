@@ -88,7 +88,7 @@ export const personElements = {
     ...FLAG,
     help: 'Whether the employee lets the home address be given out.',
   },
-  home_phone: { number: '9001', label: 'Home phone', ...PHONE, help: 'Ten digits, area code first.' },
+  home_phone: { number: '0210', label: 'Home phone', ...PHONE, help: 'Ten digits, area code first.' },
   campus_address: {
     number: '9002',
     label: 'Campus address',

@@ -156,13 +156,13 @@ export const withholdingElements = {
     help: 'The nine digits at the lower left of a check.',
   },
   account: {
-    number: '9032',
+    number: '0225',
     label: 'Bank account',
     ...BANK_ACCOUNT,
     help: 'The account for deposits, with its leading zeros.',
   },
   account_type: {
-    number: '9033',
+    number: '0226',
     label: 'Account type',
     type: 'code',
     length: 1,

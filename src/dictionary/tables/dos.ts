@@ -98,6 +98,13 @@ export const dos = {
     codes: { SRB: 'A share of its time', SRS: 'A share of its rate' },
     help: 'How a salary reduction program lowers it. Empty is not at all.',
   },
+  w2: {
+    label: 'W-2 code',
+    type: 'code',
+    length: 2,
+    codes: { C: 'Group-term life', TT: 'Overtime: its half-time premium' },
+    help: 'The box 12 code that it is also reported under.',
+  },
   fcp: { label: 'FCP DOS', ...identifier(3), help: 'Its code in corporate reports. Empty is its own.' },
   retired: { label: 'Retired', ...FLAG, help: 'With Y it can no longer be keyed, as an old severance code cannot.' },
 } as const satisfies Elements;

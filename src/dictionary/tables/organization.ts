@@ -5,6 +5,11 @@ export const departments = {
   code: { label: 'Department', ...code(6), help: 'The department code.' },
   name: { ...NAME, help: "The department's name." },
   sub_location: { label: 'Sub-location', ...identifier(2), help: 'The part of the campus, such as a medical center.' },
+  organization: {
+    label: 'Organization code',
+    ...identifier(16),
+    help: 'Its code in the corporate personnel file. Empty is the department code.',
+  },
 } as const satisfies Elements;
 
 export const titles = {
@@ -25,6 +30,18 @@ export const titles = {
     length: 1,
     codes: { 0: 'NONEXEMPT', 1: 'EXEMPT' },
     help: 'Whether the title is exempt from overtime.',
+  },
+  nsetc: {
+    label: 'NSETC code',
+    type: 'code',
+    length: 1,
+    codes: {
+      N: 'No added benefits',
+      S: 'Searles benefits',
+      T: 'Academic contribution',
+      C: 'Health science contribution',
+    },
+    help: 'What the retirement system is told of service in it. Empty is N.',
   },
 } as const satisfies Elements;
 

@@ -60,6 +60,13 @@ function* withholding({ employee, appointments }: EmployeeRecord, { tables }: Ed
   if (hasTreaty(employee) && employee.treaty_limit === null) yield onEmployee('treatyUnlimited', 'treaty_limit');
   if (!hasTreaty(employee) && employee.treaty_limit) yield onEmployee('treatyUnused', 'treaty_limit', 'citizenship');
 
+  if (
+    (employee.w4_allowances ?? 0) > (employee.federal_maximum ?? Infinity) ||
+    (employee.w4_exempt === 'Y' && employee.federal_maximum !== null)
+  )
+    yield onEmployee('tooManyAllowances', 'w4_allowances', 'w4_exempt', 'federal_maximum');
+  if ((employee.de4_allowances ?? 0) + (employee.de4_estimated ?? 0) > (employee.state_maximum ?? Infinity))
+    yield onEmployee('tooManyAllowances', 'de4_allowances', 'state_maximum');
   const plan = employee.retirement ?? 'N';
   if (plan !== 'N' && ![...tables.gtn.values()].some(({ retirement }) => retirement === plan)) {
     yield onEmployee('noRetirementRate', 'retirement');

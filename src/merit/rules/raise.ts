@@ -1,11 +1,11 @@
 import type { ControlTables } from '../../dictionary/control-tables.ts';
-import type { Appointment, Distribution, EmployeeRecord } from '../../dictionary/record.ts';
+import { employeeElements, type Appointment, type Distribution, type EmployeeRecord } from '../../dictionary/record.ts';
 import { freeDistribution } from '../../edb/rules/appointment-lines.ts';
 import { putRow } from '../../edb/rules/edit-record.ts';
 import { appointmentOf, distributionsOf } from '../../edb/rules/employment.ts';
 import { HOURS_A_YEAR } from '../../edb/rules/pay-ranges.ts';
-import { FOREVER, type IsoDate, addDays } from '../../values/dates.ts';
-import { type Cents, Exact, decimalText, roundCents } from '../../values/money.ts';
+import { addDays, FOREVER, type IsoDate } from '../../values/dates.ts';
+import { decimalText, Exact, roundCents, type Cents } from '../../values/money.ts';
 import { Refusal } from '../../values/refusal.ts';
 
 /** A rate after a raise, to the cent, or to four places for an hour. */
@@ -42,6 +42,7 @@ export function applyRaise(
   if (!job) throw new Refusal(`There is no appointment ${appointment}.`);
   const raised = (rate: string | null) => rate && raisedRate(rate, percent, job.rate_code === 'H');
   job.appointment_rate = raised(job.appointment_rate);
+  draft.employee.merit_percent = Exact.min(percent, employeeElements.merit_percent.most).toFixed(2);
   for (const line of ratedLines(draft, appointment, effective, tables)) {
     if ((line.begin ?? '') >= effective) line.rate = raised(line.rate);
     else {

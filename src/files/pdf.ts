@@ -12,10 +12,19 @@ export interface TextStyle {
   width?: number;
 }
 
+/** A drawing, in PDF's own operators, that is stored once however many pages show it. */
+export interface Stencil {
+  name: string;
+  /** From the name by which the operators know each standard font to its own. */
+  fonts: Readonly<Record<string, string>>;
+  draw(): string;
+}
+
 /** Letter pages, written as they are made, in points from the top left. */
 export class Pdf {
   readonly #document: PDFKit.PDFDocument;
   #failure: Error | undefined;
+  readonly #shared = new Map<string, PDFKit.PDFKitReference>();
 
   constructor(file: { writeBytes(bytes: Uint8Array): void }, title: string) {
     this.#document = new PDFDocument({
@@ -52,6 +61,33 @@ export class Pdf {
   rule(from: number, to: number, y: number, dashed = false): void {
     const line = this.#document.moveTo(from, y).lineTo(to, y).lineWidth(0.5).strokeColor('#777');
     (dashed ? line.dash(3, { space: 3 }) : line.undash()).stroke();
+  }
+
+  #share(name: string, dictionary: object, content?: () => string): PDFKit.PDFKitReference {
+    let reference = this.#shared.get(name);
+    if (!reference) {
+      this.#shared.set(name, (reference = this.#document.ref(dictionary)));
+      reference.end(content?.());
+    }
+    return reference;
+  }
+
+  /** Places a stencil, and over it some more operators that use its fonts. */
+  stamp(stencil: Stencil, x: number, y: number, over: string): void {
+    const fonts = Object.fromEntries(
+      Object.entries(stencil.fonts).map(([name, font]) => [
+        name,
+        this.#share(name, { Type: 'Font', Subtype: 'Type1', BaseFont: font, Encoding: 'WinAnsiEncoding' }),
+      ]),
+    );
+    const drawing = this.#share(
+      stencil.name,
+      { Type: 'XObject', Subtype: 'Form', BBox: [-1, -1, 612, 792], Resources: { Font: fonts } },
+      () => stencil.draw(),
+    );
+    Object.assign(this.#document.page.fonts as object, fonts);
+    Object.assign(this.#document.page.xobjects as object, { [stencil.name]: drawing });
+    this.#document.addContent(`q 1 0 0 1 ${x} ${y} cm /${stencil.name} Do\n${over}Q`);
   }
 
   async finish(): Promise<void> {

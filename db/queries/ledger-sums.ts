@@ -1,0 +1,111 @@
+import { GROSS_BALANCES, takenElement } from '../../src/dictionary/elements/pay.ts';
+import { keysOf } from '../../src/values/lists.ts';
+import type { Cents } from '../../src/values/money.ts';
+import type { Db } from '../schema.ts';
+import { around } from './around.ts';
+
+// Sums of posted pay, for what is reported to others.
+
+export type Amounts = Map<string, Cents>;
+
+const GROSSES = keysOf(GROSS_BALANCES);
+
+/** What these runs added to the year's balances of these people, who are given in the order of their IDs. */
+export async function ledgerBalances(
+  db: Db,
+  runs: readonly number[],
+  ids: readonly string[],
+): Promise<(id: string) => Amounts> {
+  const sums = new Map(ids.map((id): [string, Amounts] => [id, new Map()]));
+  const of = (id: string) => sums.get(id) ?? new Map<string, Cents>();
+  if (runs.length === 0) return of;
+  const grosses = await db
+    .selectFrom('payments')
+    .select('employee_id')
+    .select((eb) => GROSSES.map((name) => eb.fn.sum<Cents>(name).as(name)))
+    .where('run_id', 'in', runs)
+    .where(around(ids))
+    .groupBy('employee_id')
+    .execute();
+  for (const row of grosses)
+    for (const name of GROSSES) of(row.employee_id).set(GROSS_BALANCES[name].element, row[name]);
+  const taken = await db
+    .selectFrom('deduction_lines')
+    .select((eb) => ['employee_id', 'gtn', eb.fn.sum<Cents>('amount').as('amount')])
+    .where('run_id', 'in', runs)
+    .where(around(ids))
+    .groupBy(['employee_id', 'gtn'])
+    .execute();
+  for (const { employee_id: id, gtn, amount } of taken) of(id).set(takenElement(gtn), amount);
+  return of;
+}
+
+/** Each run's totals of the deductions that these rules figured. */
+export function ruleSums(db: Db, runs: readonly number[], rules: readonly string[]) {
+  return db
+    .selectFrom('deduction_lines')
+    .select((eb) => ['run_id', 'rule', eb.fn.sum<Cents>('amount').as('amount'), eb.fn.sum<Cents>('base').as('base')])
+    .where('run_id', 'in', runs)
+    .where('rule', 'in', rules)
+    .groupBy(['run_id', 'rule'])
+    .execute();
+}
+
+/** How many people these runs paid, leaving out the payments that were cancelled. */
+export async function peoplePaid(db: Db, runs: readonly number[], insuredOnly = false): Promise<number> {
+  const cancelled = db
+    .selectFrom('payments as undone')
+    .select('undone.reverses')
+    .where('undone.reverses', 'is not', null);
+  const { count } = await db
+    .selectFrom('payments')
+    .innerJoin('employees', 'employees.id', 'payments.employee_id')
+    .select((eb) => eb.fn.count<number>('payments.employee_id').distinct().as('count'))
+    .where('payments.run_id', 'in', runs)
+    .where((eb) =>
+      eb.not(
+        eb.exists(
+          cancelled
+            .where('undone.reverses', '=', eb.ref('payments.run_id'))
+            .where('undone.employee_id', '=', eb.ref('payments.employee_id'))
+            .where('undone.gross', '=', eb.neg('payments.gross')),
+        ),
+      ),
+    )
+    .$if(insuredOnly, (query) => query.where((eb) => eb('unemployment', 'is', null).or('unemployment', '<>', 'U')))
+    .executeTakeFirstOrThrow();
+  return count;
+}
+
+export function grossesIn(db: Db, runs: readonly number[], ids: readonly string[]) {
+  return db
+    .selectFrom('payments')
+    .select(['run_id', 'employee_id', 'gross', 'federal_gross'])
+    .where('run_id', 'in', runs)
+    .where(around(ids))
+    .execute();
+}
+
+/** The earnings of these kinds, with what tells their time and their worth. */
+export function earningsIn(db: Db, runs: readonly number[], ids: readonly string[], dos: readonly string[]) {
+  return db
+    .selectFrom('earning_lines')
+    .select([
+      'run_id',
+      'employee_id',
+      'dos',
+      'title',
+      'rule',
+      'percent',
+      'paid_days',
+      'period_days',
+      'hours',
+      'factor',
+      'amount',
+      'imputed',
+    ])
+    .where('run_id', 'in', runs)
+    .where(around(ids))
+    .where('dos', 'in', dos)
+    .execute();
+}

@@ -1,0 +1,69 @@
+import { FLAG, keyedWidth } from '../src/dictionary/element.ts';
+import {
+  corporateElements,
+  otherInsuranceElements,
+  retirementSystemElements,
+  selfServiceElements,
+} from '../src/dictionary/elements/corporate.ts';
+import type { Employee, employeeElements } from '../src/dictionary/record.ts';
+import { keyed, shown, type MapField, type ScreenMap } from '../src/terminal/screen-map.ts';
+
+const [FIRST_ROW, LABEL_WIDTH, NARROW] = [6, 21, 12];
+
+/** Two fields to a row, in the dictionary's order. A wide one has a row to itself. */
+function grid(field: typeof keyed, elements: Partial<typeof employeeElements>): MapField[] {
+  let place = 0;
+  return Object.entries(elements).map(([name, element]) => {
+    const wide = keyedWidth(element) > NARROW;
+    if (wide) place += place % 2;
+    const [row, col] = [FIRST_ROW + Math.floor(place / 2), place % 2 === 0 ? 2 : 42];
+    place += wide ? 2 : 1;
+    const meaning = element.type === 'code' && element.codes !== FLAG.codes ? 14 : undefined;
+    return field(row, col, `${element.label.padEnd(LABEL_WIDTH)}:`, `employee.${name as keyof Employee}`, { meaning });
+  });
+}
+
+/** An entry screen and the inquiry screen that mirrors it. */
+const pair = (code: string, title: string, help: string, elements: Partial<typeof employeeElements>) => ({
+  entry: {
+    code: `E${code}`,
+    map: { id: `PPE${code}0-E0001`, kind: 'entry', title, help, fields: grid(keyed, elements) } satisfies ScreenMap,
+  },
+  inquiry: {
+    code: `I${code}`,
+    map: {
+      id: `PPI${code}0-I0001`,
+      kind: 'inquiry',
+      title,
+      help: `${help} E${code} changes it.`,
+      fields: grid(shown, elements),
+    } satisfies ScreenMap,
+  },
+});
+
+export const CORPORATE_SCREENS = [
+  pair(
+    'CPS',
+    'Corporate Personnel Data',
+    'What the corporate personnel file asks for beyond the rest of the record.',
+    corporateElements,
+  ),
+  pair(
+    'UCR',
+    'Retirement System Data',
+    'What the retirement system is told beyond the rest of the record.',
+    retirementSystemElements,
+  ),
+  pair(
+    'LIF',
+    'Life and Disability',
+    'Life, accident and disability coverage, for the corporate files. Its premiums are keyed as deductions.',
+    otherInsuranceElements,
+  ),
+  pair(
+    'WEB',
+    'Releases and Self-Service',
+    "The employee's releases, and what the self-service extract and Form 1042-S ask for.",
+    selfServiceElements,
+  ),
+];
