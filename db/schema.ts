@@ -1,6 +1,9 @@
 import type { Generated, Kysely } from 'kysely';
 import type { TableRows } from '../src/dictionary/control-tables.ts';
 import type { Benefit, CoverageLevel } from '../src/dictionary/elements/benefits.ts';
+import type { Position } from '../src/dictionary/elements/position.ts';
+import type { FundingLine } from '../src/dictionary/funding.ts';
+import type { TakenAction } from '../src/dictionary/job-actions.ts';
 import type {
   Appointment,
   Balance,
@@ -9,19 +12,21 @@ import type {
   Distribution,
   Employee,
   TimeLine,
+  WorkBreak,
 } from '../src/dictionary/record.ts';
 import type { Role } from '../src/values/access.ts';
 import type { IsoDate, Timestamp } from '../src/values/dates.ts';
 import type {
+  Charge,
   DeductionLine,
   EarningLine,
   Fau,
   LeaveBalance,
   LeaveLine,
-  PayNote,
-  PayTransaction,
   PaymentHead,
+  PayNote,
   PayrollKind,
+  PayTransaction,
   RunCycle,
 } from '../src/values/ledger.ts';
 import type { Cents } from '../src/values/money.ts';
@@ -57,6 +62,7 @@ export interface Schema extends TableRows {
   distributions: Owned & Distribution;
   deductions: Owned & Deduction;
   dependents: Owned & Dependent;
+  breaks: Owned & WorkBreak;
   time: Owned & TimeLine;
   balances: Owned & Balance;
   changes: Owned & {
@@ -136,7 +142,8 @@ export interface Schema extends TableRows {
     context: string;
   };
   payments: { run_id: number } & PaymentHead;
-  earning_lines: Line & Omit<EarningLine, 'transaction'>;
+  earning_lines: Line & Omit<EarningLine, 'transaction' | 'charges'>;
+  charge_lines: Line & Charge & { part: number };
   deduction_lines: Line & DeductionLine;
   leave_lines: Owned & LeaveLine & { run_id: number };
   /** The sums of the leave lines and the leave adjustments. */
@@ -144,7 +151,7 @@ export interface Schema extends TableRows {
   leave_adjustments: Owned &
     LeaveBalance & { id: Generated<number>; at: Timestamp; user_id: string; note: string | null; after_run: number };
   /** One is pending until a run pays it or someone withdraws it. */
-  pay_transactions: Omit<PayTransaction, 'transaction'> & {
+  pay_transactions: Omit<PayTransaction, 'transaction' | 'charges' | 'position'> & {
     id: Generated<number>;
     entered: Timestamp;
     user_id: string;
@@ -158,7 +165,7 @@ export interface Schema extends TableRows {
   prenotes: Owned & { sent: IsoDate | null };
   /** What the next compute is to add to each vendor's remittance. */
   vendor_carry: { gtn: string; amount: Cents };
-  /** Moves part of a posted earning, with its benefit costs, to this FAU. */
+  /** Moves part of a posted earning, with its benefit costs, to this FAU. `line` counts the payment's charged lines. */
   expense_transfers: Line &
     Fau & { id: Generated<number>; day: IsoDate; user_id: string; note: string; amount: Cents; benefits: Cents };
   pay_notes: Line & PayNote;
@@ -175,6 +182,12 @@ export interface Schema extends TableRows {
   };
   /** What was put into a GTN's arrears because payroll took other than was billed for a month. */
   premium_settlements: Owned & { month: IsoDate; run_id: number; gtn: string; amount: Cents };
+  positions: Position;
+
+  job_actions: TakenAction & { id: Generated<number> };
+  funding: FundingLine;
+  /** Entries that are on hold, with their lines as JSON. */
+  funding_drafts: { target: string; fiscal_year: number; user_id: string; lines: string };
   /** A W-2 as a run recorded it as filed, as JSON. A later run adds a row only if it has changed. */
   w2_filings: Owned & { year: number; run_id: number; boxes: string };
   /** What the retirement system last had of each employee. */

@@ -61,6 +61,7 @@ export const eappMap: ScreenMap = {
     keyed(9, 12, 'AREP:', 'appointment.representation'),
     keyed(9, 22, 'ASHC:', 'appointment.special_handling'),
     keyed(9, 32, 'PY:', 'appointment.partial_year'),
+    keyed(9, 39, 'Position:', 'appointment.position'),
     ...distribution(11, 0),
     ...distribution(15, 1),
     caption(19, 2, 'Commands: ADD A, ADD D, ADD nn, COPY nn nn, DELETE nn, GOTO nn', 'quiet'),

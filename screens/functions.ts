@@ -28,6 +28,10 @@ import { menu } from './menu.ts';
 import { NOTICE_FUNCTIONS } from './notices/inbox.ts';
 import { ipar } from './pay/payments.ts';
 import { whatIf } from './pay/what-if.ts';
+import { ejob } from './positions/action.ts';
+import { efnd } from './positions/funding-entry.ts';
+import { icap, ifnd } from './positions/funding-inquiry.ts';
+import { epos, hjob, ipos } from './positions/positions.ts';
 import { eapp, iapp } from './record/appointments.ts';
 import { ibal } from './record/balances.ts';
 import { BUNDLES } from './record/bundles.ts';
@@ -81,6 +85,7 @@ export const FUNCTIONS: readonly ScreenFunction[] = [
     'Time, extra pay, reductions and raises, from keying until their compute.',
     MAIN_MENU,
   ),
+  menu('POSN', 'Positions and Funding', 'Positions, where their pay is charged, and the actions on jobs.', MAIN_MENU),
   menu('SPCL', 'Corrections', 'Checks outside the cycle, and the correction of posted pay.', MAIN_MENU, 'payroll'),
   menu(
     'BTCH',
@@ -160,6 +165,13 @@ export const FUNCTIONS: readonly ScreenFunction[] = [
   history('IOFF', ioffMap),
   history('IHTX', ihtxMap),
 
+  ipos,
+  epos,
+  ejob,
+  hjob,
+  ifnd,
+  efnd,
+  icap,
   ...JOBS.map(launch),
   irun,
   ...NOTICE_FUNCTIONS,

@@ -3,6 +3,7 @@ import { PARAMETERS, type Gtn, type TableRows } from '../../src/dictionary/contr
 import type { Row, TableName } from '../../src/dictionary/element.ts';
 import { MESSAGES } from '../../src/dictionary/messages.ts';
 import { COUNTRIES, UCRS_PLANS } from './interfaces.ts';
+import { JOB_REASONS } from './job-reasons.ts';
 import { PLANS } from './plans.ts';
 import taxYears from './tax-tables.json' with { type: 'json' };
 import { TRANSLATIONS } from './translations.ts';
@@ -58,6 +59,9 @@ const DOS = [
   dos('AWD', 'AWARD OR BONUS', { ...LUMP_SUM, supplemental: 'B' }),
   dos('PRQ', 'PERQUISITE, NOT PAID OUT', { calculation: '03', paid: 'N', retirement: 'N', retroactive: 'N' }),
   dos('GTL', 'GROUP LIFE ABOVE $50,000', { calculation: '03', paid: 'N', retirement: 'N', retroactive: 'N', w2: 'C' }),
+  dos('HSR', 'HEALTH SCIENCES, X', { ...NORMAL, component: 'X' }),
+  dos('HSN', 'HEALTH SCIENCES, NEGOTIATED', { retirement: 'N', component: 'Y' }),
+  dos('HZC', 'HEALTH SCIENCES, Z', { ...LUMP_SUM, component: 'Z' }),
   dos('VAC', 'VACATION', { leave: 'V' }),
   dos('SKL', 'SICK LEAVE', { leave: 'S' }),
   dos('PTO', 'PAID TIME OFF OR FURLOUGH', { leave: 'F' }),
@@ -166,6 +170,7 @@ export const BASE: Base = {
     leave_codes: LEAVE_CODES,
     deduction_reports: DEDUCTION_REPORTS,
     countries: COUNTRIES,
+    job_reasons: JOB_REASONS,
     cps_reasons: [{ reason: 'IT', code: '16' }],
     ucrs_plans: UCRS_PLANS,
     messages: Object.values(MESSAGES).map(({ number, text, online, batch }) => ({ number, text, online, batch })),

@@ -1,4 +1,13 @@
-import { monthEndAfter, quarterBegin, type IsoDate } from '../../src/values/dates.ts';
+import {
+  addDays,
+  fiscalYearEnd,
+  fiscalYearOf,
+  monthEnd,
+  monthEndAfter,
+  quarterBegin,
+  type IsoDate,
+} from '../../src/values/dates.ts';
+import { demoPosition } from './people.ts';
 import type { Cells } from './tables.ts';
 
 /** By the name of each file. */
@@ -6,6 +15,9 @@ export function demoInputs(today: IsoDate): Record<string, Cells[]> {
   const term = { status: 'R', term_begin: quarterBegin(today), term_end: monthEndAfter(quarterBegin(today), 2) };
   const abroad = { address1: '1 RUE IMAGINAIRE', city: 'NULLEPART', country: 'FR', residency_country: 'FR' };
   return {
+    'job-actions.csv': [
+      { id: 101, effective: addDays(monthEnd(today), 1), action: 'DTA', reason: 'CRS', cubicle: 'TURRET 7' },
+    ],
     'students.csv': [
       { student_id: 'S0001', last_name: 'Mockwell', first_name: 'Stu', type: 'U', ...term },
       { student_id: 'S0002', last_name: 'Fauxton', first_name: 'Dee', type: 'U', ssn: '555-99-0002', ...term },
@@ -14,6 +26,53 @@ export function demoInputs(today: IsoDate): Record<string, Cells[]> {
     'accounts-payable.csv': [
       { last_name: 'FICTIF', first_name: 'GUY', ...abroad, income_code: 17, gross: 2000, rate: 30, withheld: 600 },
       { id: 104, income_code: 16, gross: 1500, rate: 14, withheld: 210 },
+    ],
+  };
+}
+
+/** The number of the first person whose salary is above the cap. */
+export const DEAN = 4;
+
+type File = [name: string, rows: Cells[]];
+
+export function demoFunding(
+  today: IsoDate,
+  firstDepartment: string,
+  deansDepartment: string,
+): { loaded: File[]; waiting: File } {
+  const [begin, year] = [addDays(monthEnd(today), 1), fiscalYearOf(addDays(monthEnd(today), 1))];
+  const name = (template: string) => `DEMOU_E703_${template}_${today.replaceAll('-', '')}.csv`;
+  const key = (number: number, DEPTID: string) => ({
+    DEPTID,
+    'FISCAL YEAR': year,
+    UC_BDGT_LEVEL_INDC: 'P',
+    POSITION_NBR: demoPosition(number),
+    OPERATING_UNIT: '9',
+  });
+  const [first, dean] = [{ ...key(0, firstDepartment), EFFDT_NEW: begin }, key(DEAN, deansDepartment)];
+  return {
+    loaded: [
+      [name('GENERALFUNDING'), [{ ...dean, EFFDT_NEW: begin, ACCT_CD: '00000197', DIST_PCT: 100 }]],
+      [
+        name('SALARY-CAP-MCOP-FUNDING'),
+        [
+          {
+            ...dean,
+            ACCOUNT: '404020',
+            FUND_CODE: '21000',
+            'BEGIN DT': begin,
+            'END DT': fiscalYearEnd(year),
+            '% OF EFFORT': 40,
+          },
+        ],
+      ],
+    ],
+    waiting: [
+      name('GENERALFUNDING'),
+      [
+        { ...first, FUND_CODE: '20000', DIST_PCT: 75 },
+        { ...first, FUND_CODE: '00042', DIST_PCT: 25 },
+      ],
     ],
   };
 }

@@ -76,7 +76,7 @@ const stipend: Story = (person) => second(person, {}, { dos: 'STP', rate: '400.0
 
 const secondJob: Story = ({ appointments }) => {
   const job = { appointment: 20, distribution: 21, title: '1630', appointment_type: '5', pay_schedule: 'MA' };
-  appointments.push({ ...appointments[0], ...job, appointment_percent: '0.25', percent: '0.25' });
+  appointments.push({ ...appointments[0], ...job, position: undefined, appointment_percent: '0.25', percent: '0.25' });
 };
 
 const separated: Story = ({ employee, appointments }, today) => {
@@ -138,6 +138,8 @@ const KINDS: [Post, ...Story[]][] = [
 ];
 
 const FIRST_ID = 101;
+
+export const demoPosition = (number: number): string => String(40_000_000 + FIRST_ID + number);
 
 function personal(number: number, hired: IsoDate, chance: Chance): Cells {
   const status = chance.pick(['single', 'single', 'married', 'married', 'head_of_household']);
@@ -229,7 +231,7 @@ export function demoPerson(number: number, today: IsoDate): DemoPerson {
   ];
   const person = {
     employee: personal(number, hired, chance),
-    appointments: [appointment(post, hired, chance)],
+    appointments: [{ ...appointment(post, hired, chance), position: demoPosition(number) }],
     deductions: post.percent ? [] : elections.filter(() => chance.oneIn(3)),
     dependents: [],
   };

@@ -20,6 +20,7 @@ const SETTINGS = {
   ach_company_id: '1000000001',
   start_program_end: '2099-07-01',
   edd_account: '00000001',
+  business_units: 'DEMOU',
   transmitter_code: 'DEMO1',
   agent_status: '41',
 };
@@ -75,10 +76,18 @@ export const DEMO_TABLES: Record<string, Cells[]> = {
     { id: 'DEMO', name: 'DEMO PREPARER', department: '080100' },
     { id: 'REVIEW', name: 'DEMO REVIEWER', department: '030100', email: 'reviewer@example.edu', mail: 'N' },
   ],
+  pools: [{ department: '080200', pool: '001', name: 'MOAT CREW' }],
+  combinations: [{ code: '00000197', location: '9', account: '404010', fund: '19900', sub: '1' }],
+  'cap-rates': [{ cap_type: 'DEMO', effective: '2020-07-01', rate: '200000' }],
+  'fund-attributes': [
+    { fund: '19900', effective: '2020-07-01', state: 'Y', general: 'Y' },
+    { fund: '21000', effective: '2020-07-01', cap_type: 'DEMO', federal: 'Y', sponsored: 'Y' },
+  ],
   funds: [
     { fund: '19900', name: 'GENERAL FUNDS' },
     { fund: '00042', name: 'POT OF GOLD ENDOWMENT' },
     { fund: '20000', name: 'TUITION AND FEES' },
+    { fund: '21000', name: 'TIME TRAVEL GRANT' },
     { fund: '66990', name: 'MOON CHEESE CONTRACT', groups: 'FEDCTRCT EXTRMFUR' },
   ],
 };

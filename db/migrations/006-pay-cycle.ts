@@ -67,7 +67,7 @@ async function ledger(db: Kysely<unknown>): Promise<void> {
   await createTable(db, 'expense_transfers', {
     text: `employee_id day user_id note ${FAU}`,
     integer: 'run_id line amount benefits',
-    references: { 'run_id employee_id line': 'earning_lines(run_id employee_id line)', fund: 'funds(fund)' },
+    references: { 'run_id employee_id': 'payments(run_id employee_id)', fund: 'funds(fund)' },
   });
 }
 

@@ -8,6 +8,7 @@ import { accounts } from './005-accounts.ts';
 import { payCycle } from './006-pay-cycle.ts';
 import { benefits } from './007-benefits.ts';
 import { yearEnd } from './008-year-end.ts';
+import { positions } from './009-positions.ts';
 
 /** In order. A released migration never changes: add another. */
 const MIGRATIONS: Record<string, Migration> = {
@@ -19,6 +20,7 @@ const MIGRATIONS: Record<string, Migration> = {
   '006-pay-cycle': { up: payCycle },
   '007-benefits': { up: benefits },
   '008-year-end': { up: yearEnd },
+  '009-positions': { up: positions },
 };
 
 /** Brings a database, even an empty one, up to date. */

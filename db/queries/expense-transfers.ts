@@ -5,8 +5,8 @@ import type { Db, Schema } from '../schema.ts';
 
 export type Transfer = Omit<Schema['expense_transfers'], 'id'>;
 
-export function transfersOf(db: Db, id: string): Promise<Transfer[]> {
-  return db.selectFrom('expense_transfers').selectAll().where('employee_id', '=', id).orderBy('id').execute();
+export function transfersOf(db: Db, ids: readonly string[]): Promise<Transfer[]> {
+  return db.selectFrom('expense_transfers').selectAll().where('employee_id', 'in', ids).orderBy('id').execute();
 }
 
 export async function insertTransfers(db: Db, transfers: readonly Transfer[]): Promise<void> {

@@ -16,7 +16,7 @@ export async function ledgerBalances(
   runs: readonly number[],
   ids: readonly string[],
 ): Promise<(id: string) => Amounts> {
-  const sums = new Map(ids.map((id): [string, Amounts] => [id, new Map()]));
+  const sums = new Map(ids.map((id) => [id, new Map<string, Cents>()]));
   const of = (id: string) => sums.get(id) ?? new Map<string, Cents>();
   if (runs.length === 0) return of;
   const grosses = await db
@@ -93,6 +93,7 @@ export function earningsIn(db: Db, runs: readonly number[], ids: readonly string
     .select([
       'run_id',
       'employee_id',
+      'distribution',
       'dos',
       'title',
       'rule',

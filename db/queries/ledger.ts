@@ -1,5 +1,14 @@
-import { type IsoDate, addDays } from '../../src/values/dates.ts';
-import type { PayNote, Payment, PaymentHead, Payroll, PayrollKind, Period } from '../../src/values/ledger.ts';
+import { addDays, type IsoDate } from '../../src/values/dates.ts';
+import {
+  fauOf,
+  type EarningLine,
+  type Payment,
+  type PaymentHead,
+  type PayNote,
+  type Payroll,
+  type PayrollKind,
+  type Period,
+} from '../../src/values/ledger.ts';
 import { groupBy } from '../../src/values/lists.ts';
 import type { Db, Schema } from '../schema.ts';
 import { findPayrolls } from './payrolls.ts';
@@ -12,7 +21,7 @@ export async function withLines(db: Db, heads: readonly PostedHead[]): Promise<L
   const runs = [...new Set(heads.map((head) => head.run_id))];
   const ids = [...new Set(heads.map((head) => head.employee_id))];
   const keyOf = (row: { run_id: number; employee_id: string }) => `${row.run_id}/${row.employee_id}`;
-  const rowsIn = (table: 'earning_lines' | 'deduction_lines' | 'leave_lines') =>
+  const rowsIn = (table: 'earning_lines' | 'charge_lines' | 'deduction_lines' | 'leave_lines') =>
     db
       .selectFrom(table)
       .selectAll()
@@ -21,9 +30,17 @@ export async function withLines(db: Db, heads: readonly PostedHead[]): Promise<L
       .orderBy('run_id')
       .orderBy('employee_id');
   const earnings = groupBy(
-    await rowsIn('earning_lines').orderBy('line').$castTo<Schema['earning_lines']>().execute(),
+    await rowsIn('earning_lines').orderBy('line').$castTo<Schema['earning_lines'] & EarningLine>().execute(),
     keyOf,
   );
+  for (const charge of await rowsIn('charge_lines')
+    .orderBy('line')
+    .orderBy('part')
+    .$castTo<Schema['charge_lines']>()
+    .execute()) {
+    const earning = earnings.get(keyOf(charge))?.[charge.line - 1];
+    if (earning) (earning.charges ??= []).push({ ...fauOf(charge), amount: charge.amount });
+  }
   const deductions = groupBy(
     await rowsIn('deduction_lines').orderBy('line').$castTo<Schema['deduction_lines']>().execute(),
     keyOf,

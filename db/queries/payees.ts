@@ -54,7 +54,9 @@ export async function loadPayeeExtras(db: Db, period: Period, ids: readonly stri
       .orderBy('id')
       .execute(),
   );
-  return (id: string): Omit<Payee, 'employee' | 'appointments' | 'distributions' | 'deductions' | 'time'> => {
+  return (
+    id: string,
+  ): Omit<Payee, 'employee' | 'appointments' | 'distributions' | 'deductions' | 'breaks' | 'time'> => {
     const sums = new Map<string, Cents>();
     for (const { element, amount } of balances.get(id) ?? []) sums.set(element, amount);
     const earlier = (element: string) => lastYear.get(id)?.find((row) => row.element === element)?.amount ?? 0;
@@ -117,12 +119,14 @@ export async function loadPayees(db: Db, period: Period, ids: readonly string[],
     .orderBy('dos', 'desc')
     .orderBy('line');
   const time = byEmployee(period.cycle === 'XX' ? [] : await reported.execute());
+  const breaks = byEmployee(await db.selectFrom('breaks').selectAll().where(around(ids)).execute());
   const extrasOf = await loadPayeeExtras(db, period, ids, federalGtn);
   return employees.map((employee) => ({
     employee: enrollments.has(employee.id) ? { ...employee, ...enrollments.get(employee.id) } : employee,
     appointments: appointments.get(employee.id) ?? [],
     distributions: distributions.get(employee.id) ?? [],
     deductions: deductions.get(employee.id) ?? [],
+    breaks: breaks.get(employee.id) ?? [],
     time: time.get(employee.id) ?? [],
     ...extrasOf(employee.id),
   }));

@@ -55,7 +55,8 @@ const LINE = ['run_id', 'employee_id', 'line'];
 /** Writes one payroll into the ledger, a page at a time, within the caller's transaction. */
 export class Posting {
   readonly #payments = new Batch('payments', ['run_id'], PAYMENT);
-  readonly #earnings = new Batch('earning_lines', LINE, EARNING);
+  readonly #earnings = new Batch('earning_lines', LINE, [...EARNING, 'position']);
+  readonly #charges = new Batch('charge_lines', [...LINE, 'part'], [...FAU_COLUMNS, 'amount']);
   readonly #deductions = new Batch('deduction_lines', LINE, DEDUCTION);
   readonly #leave = new Batch('leave_lines', ['run_id', 'employee_id'], [...LEAVE_FIGURES, 'basis']);
   readonly #notes = new Batch('pay_notes', ['run_id', 'line'], ['employee_id', 'name', 'kind', 'text']);
@@ -100,6 +101,7 @@ export class Posting {
     this.#payments.add([run], payment);
     payment.earnings.forEach((line, index) => {
       this.#earnings.add([run, id, index + 1], line);
+      line.charges?.forEach((charge, part) => this.#charges.add([run, id, index + 1, part + 1], charge));
       if (line.transaction !== undefined) this.#transactions.push(line.transaction);
     });
     payment.deductions.forEach((line, index) => this.#deductions.add([run, id, index + 1], line));
@@ -120,6 +122,7 @@ export class Posting {
     const batches = [
       this.#payments,
       this.#earnings,
+      this.#charges,
       this.#deductions,
       this.#leave,
       this.#balances,

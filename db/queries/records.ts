@@ -34,7 +34,15 @@ export async function loadRecords(db: Db, ids: readonly string[]): Promise<Map<s
     .orderBy('id')
     .execute();
   for (const { version, changed, ...employee } of rows) {
-    const lists = { appointments: [], distributions: [], deductions: [], dependents: [], time: [], balances: [] };
+    const lists = {
+      appointments: [],
+      distributions: [],
+      deductions: [],
+      dependents: [],
+      breaks: [],
+      time: [],
+      balances: [],
+    };
     records.set(employee.id, { version, changed, employee: employee satisfies Employee, ...lists });
   }
   if (records.size === 0) return records;

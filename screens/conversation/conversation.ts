@@ -2,14 +2,7 @@ import type { Office } from '../../src/office/office.ts';
 import { printScreen } from '../../src/office/print-screen.ts';
 import { screenText } from '../../src/terminal/paint.ts';
 import type { MapField } from '../../src/terminal/screen-map.ts';
-import {
-  type Attention,
-  COLUMNS,
-  COMMAND,
-  type Position,
-  type Screen,
-  inScreenOrder,
-} from '../../src/terminal/screen.ts';
+import { type Attention, COLUMNS, COMMAND, type Spot, type Screen, inScreenOrder } from '../../src/terminal/screen.ts';
 import { Refusal, causeOf } from '../../src/values/refusal.ts';
 import { Actions, type Outcome } from './actions.ts';
 import { type Scene, compose, isOpen, presentFields } from './compose.ts';
@@ -28,7 +21,7 @@ export class ClerkConversation {
   readonly #typing = new Typing();
   readonly #actions: Actions;
   #outcome: Outcome = {};
-  #cursor: Position = { row: 1, col: 1 };
+  #cursor: Spot = { row: 1, col: 1 };
   #help: HelpWindow | undefined;
 
   constructor(
@@ -154,7 +147,7 @@ export class ClerkConversation {
   }
 
   /** Where the reply puts it; or else on the first bad field, the view's own place, or the first input field. */
-  #cursorFor(scene: Scene): Position {
+  #cursorFor(scene: Scene): Spot {
     const fields = presentFields(scene).sort(inScreenOrder);
     const named = (...names: (string | undefined)[]) => fields.find(({ name }) => names.includes(name));
     const { cursor, stay, bad = [] } = this.#outcome;

@@ -3,7 +3,7 @@ import type { ControlTables } from '../../src/dictionary/control-tables.ts';
 import type { Element } from '../../src/dictionary/element.ts';
 import { choicesOf } from '../../src/dictionary/show-value.ts';
 import { type MapField, type MapKind, type ScreenMap, labelColumn } from '../../src/terminal/screen-map.ts';
-import type { Position } from '../../src/terminal/screen.ts';
+import type { Spot } from '../../src/terminal/screen.ts';
 
 export interface Topic {
   title: string;
@@ -28,7 +28,7 @@ function howToKey({ type }: Element): string {
 }
 
 /** The field that a position points at, by its label, its data or its translation. */
-export const fieldAt = (fields: readonly MapField[], { row, col }: Position): MapField | undefined =>
+export const fieldAt = (fields: readonly MapField[], { row, col }: Spot): MapField | undefined =>
   fields.find(
     (field) =>
       field.help !== '' &&

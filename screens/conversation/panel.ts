@@ -3,7 +3,7 @@ import type { ControlTables } from '../../src/dictionary/control-tables.ts';
 import type { EmployeeRecord } from '../../src/dictionary/record.ts';
 import type { Office } from '../../src/office/office.ts';
 import { type ScreenMap, onLine } from '../../src/terminal/screen-map.ts';
-import type { Position } from '../../src/terminal/screen.ts';
+import type { Spot } from '../../src/terminal/screen.ts';
 import type { Role } from '../../src/values/access.ts';
 import type { IsoDate } from '../../src/values/dates.ts';
 
@@ -44,7 +44,7 @@ export interface Reply {
 }
 
 export interface Turn {
-  cursor: Position;
+  cursor: Spot;
   /** What was typed in the body of the screen. */
   typed: Readonly<Record<string, string>>;
   /** The line of a list that the cursor is on. */
@@ -110,6 +110,8 @@ export interface ScreenFunction {
 }
 
 export const failure = (message: string, ...bad: string[]): Reply => ({ message, alarm: true, bad });
+
+export const NO_ERRORS: Reply = { message: 'U0001 No errors. Nothing is saved yet: F5 updates.' };
 
 export const UNCHANGED: Reply = { message: 'U0008 Nothing has changed, so there is nothing to update.' };
 

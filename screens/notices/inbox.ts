@@ -36,7 +36,7 @@ function addition({ office, tables }: Desk, notice: Notice, then: Reply): Prepar
     lines: [],
     preview: () => notice,
     async send(preparation) {
-      const { comment, reviewers } = preparation;
+      const { comment, reviewers = [] } = preparation;
       if (comment === '' && reviewers.length === 0)
         return failure('U0073 There is no comment and no new reviewer, so nothing to send.');
       await addToNotice(office, id, preparation);

@@ -29,7 +29,7 @@ function preparing(draft: Draft, review: Review, saved: Saved): Preparing {
     added: notice.added,
     lines: notice.lines,
     overEntry: true,
-    preview: ({ comment, reviewers }: Preparation) => ({
+    preview: ({ comment, reviewers = [] }: Preparation) => ({
       id: 0,
       state: {
         ...review,

@@ -6,7 +6,7 @@ import { earningKey, gtnKey } from '../../src/explain/rules/explain.ts';
 import { KIND_TITLES } from '../../src/pay/files/reports.ts';
 import { type PostedPayment, payHistory } from '../../src/pay/pay-history.ts';
 import { isDeposit } from '../../src/pay/rules/totals.ts';
-import type { Position } from '../../src/terminal/screen.ts';
+import type { Spot } from '../../src/terminal/screen.ts';
 import { howEarned } from '../../src/time/rules/wording.ts';
 import { datePart, shownDate } from '../../src/values/dates.ts';
 import type { DeductionLine, Payroll } from '../../src/values/ledger.ts';
@@ -110,7 +110,7 @@ function paymentPanel(subject: Subject, history: PostedPayment[], latest: Posted
     return {};
   };
   /** The figure at the cursor. */
-  function keyAt(cursor: Position): string | undefined {
+  function keyAt(cursor: Spot): string | undefined {
     const { name = '', line = -1 } = fieldAt(iparMap.fields, cursor) ?? {};
     if (name.startsWith('earning.')) return pager.slice(lines.earnings, EARNING_LINES)[line]?.key;
     if (name.startsWith('deduction.')) return pager.slice(lines.deductions, DEDUCTION_LINES)[line]?.key;

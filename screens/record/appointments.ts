@@ -42,7 +42,7 @@ function appointmentValues(job: Appointment, lines: Distribution[], { tables }: 
     program: title?.program ?? '',
     program_type: slashed(title?.program, job.appointment_type),
     basis: slashed(twoDigits(job.basis ?? 0), twoDigits(job.paid_over ?? 0)),
-    flsa: translate(CONTROL_TABLES.titles.elements.flsa, title?.flsa ?? null, tables),
+    flsa: translate(CONTROL_TABLES.titles.elements.flsa, job.flsa_override ?? title?.flsa ?? null, tables),
     unit: slashed(title?.unit, job.representation, job.special_handling),
 
     ...(job.rate_code === 'H' && {

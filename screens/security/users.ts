@@ -1,12 +1,12 @@
 import { formField } from '../../maps/form-fields.ts';
-import { DEPARTMENT_ROWS, accountMap, ucsaMap } from '../../maps/ucsa.ts';
+import { accountMap, DEPARTMENT_ROWS, ucsaMap } from '../../maps/ucsa.ts';
 import {
-  type Account,
   addAccount,
   changeAccount,
   listAccounts,
   setPassword,
   unlockAccount,
+  type Account,
 } from '../../src/access/accounts.ts';
 import { accessOf } from '../../src/access/rules/rights.ts';
 import { accountElements } from '../../src/dictionary/accounts.ts';
@@ -20,15 +20,16 @@ import { Form } from '../conversation/form.ts';
 import { listPanel } from '../conversation/list-panel.ts';
 import { MAIN_MENU } from '../conversation/navigator.ts';
 import {
+  lineValues,
+  NO_ERRORS,
+  UNCHANGED,
   type Desk,
   type Keys,
   type Panel,
   type Reply,
   type ScreenFunction,
   type Turn,
-  UNCHANGED,
   type View,
-  lineValues,
 } from '../conversation/panel.ts';
 import { passwordPanel } from './password.ts';
 
@@ -100,7 +101,7 @@ class AccountPanel implements Panel {
   }
 
   enter(): Reply {
-    return this.#form.missing() ?? { message: 'U0001 No errors. Nothing is saved yet: F5 updates.' };
+    return this.#form.missing() ?? NO_ERRORS;
   }
 
   keys(): Keys {

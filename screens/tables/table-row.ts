@@ -1,19 +1,20 @@
 import { formField } from '../../maps/form-fields.ts';
 import { TABLE_LINES, tableRowMap } from '../../maps/table.ts';
 import type { Row } from '../../src/dictionary/element.ts';
-import { type TableEditor, onRow } from '../../src/tables/editors.ts';
+import { onRow, type TableEditor } from '../../src/tables/editors.ts';
 import { fold } from '../../src/values/text.ts';
 import { Form } from '../conversation/form.ts';
 import { Pager, pagesFor } from '../conversation/pager.ts';
 import {
+  failure,
+  NO_ERRORS,
+  UNCHANGED,
   type Desk,
   type Keys,
   type Panel,
   type Reply,
   type Turn,
   type View,
-  UNCHANGED,
-  failure,
 } from '../conversation/panel.ts';
 
 /** The entry screen of any control table. */
@@ -61,7 +62,7 @@ export class RowPanel implements Panel {
 
   enter(): Reply {
     this.#deleting = false;
-    return this.#form.missing() ?? { message: 'U0001 No errors. Nothing is saved yet: F5 updates.' };
+    return this.#form.missing() ?? NO_ERRORS;
   }
 
   keys(): Keys {

@@ -15,7 +15,7 @@ import type { Desk, ScreenFunction } from '../conversation/panel.ts';
 import { DIRECTORY_MAP, directoryPanel, rowList } from './table-list.ts';
 import { RowPanel } from './table-row.ts';
 
-const [TABLES, NOTICES] = ['ETBL', 'PSRV'];
+const [TABLES, NOTICES, POSITIONS] = ['ETBL', 'PSRV', 'POSN'];
 
 /** The list of a table, over which its rows open. */
 function table(code: string, editor: TableEditor, menu = TABLES): ScreenFunction {
@@ -83,6 +83,11 @@ export const TABLE_FUNCTIONS: ScreenFunction[] = [
   table('TPRE', editorOf('premiums')),
   table('TLVE', editorOf('leave_codes')),
   table('TDRQ', editorOf('deduction_reports')),
+  table('TPOL', editorOf('pools'), POSITIONS),
+  table('TCMB', editorOf('combinations'), POSITIONS),
+  table('TFAT', editorOf('fund_attributes'), POSITIONS),
+  table('TCAP', editorOf('cap_rates'), POSITIONS),
+  table('TJOB', editorOf('job_reasons'), POSITIONS),
   table('TBNK', editorOf('banks')),
   table('TCTY', editorOf('countries')),
   table('TCPS', editorOf('cps_reasons')),

@@ -1,14 +1,14 @@
-import { TRANSFER, edtsMap, transferMap } from '../../maps/edts.ts';
+import { edtsMap, TRANSFER, transferMap } from '../../maps/edts.ts';
 import type { FullRow } from '../../src/dictionary/element.ts';
 import { idOf } from '../../src/dictionary/record.ts';
-import { type Charged, chargesOf, transferExpense } from '../../src/expense/transfers.ts';
+import { movableCharges, transferExpense, type Charged } from '../../src/expense/transfers.ts';
 import { shownDate } from '../../src/values/dates.ts';
 import { fauOf, fauText } from '../../src/values/ledger.ts';
 import { groupBy, keysOf } from '../../src/values/lists.ts';
 import { groupedDollars, total } from '../../src/values/money.ts';
 import { Form } from '../conversation/form.ts';
 import { listPanel } from '../conversation/list-panel.ts';
-import type { Desk, Panel, Reply, ScreenFunction } from '../conversation/panel.ts';
+import { NO_ERRORS, type Desk, type Panel, type Reply, type ScreenFunction } from '../conversation/panel.ts';
 import { recordValues, subjectAt } from '../record/record-values.ts';
 
 function transferPanel({ office, tables }: Desk, id: string, charged: Charged): Panel {
@@ -37,7 +37,7 @@ function transferPanel({ office, tables }: Desk, id: string, charged: Charged): 
     }),
     accept: (typed) => form.accept(typed),
     unsaved: () => keysOf(start).some((name) => form.row[name] !== start[name]),
-    enter: () => form.missing() ?? { message: 'U0001 No errors. Nothing is saved yet: F5 updates.' },
+    enter: () => form.missing() ?? NO_ERRORS,
     keys: () => ({ 5: { label: 'Update', run: () => form.missing() ?? save() } }),
   };
 }
@@ -55,7 +55,7 @@ export const edts: ScreenFunction = {
     return listPanel({
       map: edtsMap,
       values: recordValues(edtsMap, subject),
-      read: async (skip, count) => (await chargesOf(desk.office, id)).slice(skip, skip + count),
+      read: async (skip, count) => (await movableCharges(desk.office, id)).slice(skip, skip + count),
       line: ({ payroll, earning, left }) => ({
         period: `${payroll.cycle} ${shownDate(earning.worked_end)}`,
         dos: earning.dos,

@@ -1,7 +1,7 @@
 import { formField } from '../../maps/form-fields.ts';
-import { type TransactionField, transactionMap } from '../../maps/transaction.ts';
+import { transactionMap, type TransactionField } from '../../maps/transaction.ts';
 import { demandUpdate } from '../../src/access/guard.ts';
-import { type KeyedTransaction, blankTransaction, transactionElements } from '../../src/dictionary/pay-transactions.ts';
+import { blankTransaction, transactionElements, type KeyedTransaction } from '../../src/dictionary/pay-transactions.ts';
 import { idOf } from '../../src/dictionary/record.ts';
 import { readRecord } from '../../src/edb/find.ts';
 import { LONGEST_WAIT_DAYS } from '../../src/pay/rules/calendar.ts';
@@ -9,18 +9,19 @@ import type { ScreenMap } from '../../src/terminal/screen-map.ts';
 import { TransactionFault } from '../../src/time/rules/edit-transaction.ts';
 import { editedText } from '../../src/time/rules/wording.ts';
 import { checkTransaction, enterTransaction } from '../../src/time/transactions.ts';
-import { FOREVER, addDays } from '../../src/values/dates.ts';
+import { addDays, FOREVER } from '../../src/values/dates.ts';
 import { Form } from '../conversation/form.ts';
 import {
+  failure,
+  NO_ERRORS,
+  UNCHANGED,
   type Desk,
   type Keys,
   type Panel,
   type Reply,
   type ScreenFunction,
   type Turn,
-  UNCHANGED,
   type View,
-  failure,
 } from '../conversation/panel.ts';
 import { whatIfPanel } from '../pay/what-if.ts';
 import { recordValues, subjectAt } from '../record/record-values.ts';
@@ -86,7 +87,7 @@ class TransactionPanel implements Panel {
   enter(): Promise<Reply> {
     return this.#with(async (id, keyed) => {
       this.#priced = editedText(await checkTransaction(this.desk.office, id, keyed));
-      return { message: 'U0001 No errors. Nothing is saved yet: F5 updates.' };
+      return NO_ERRORS;
     });
   }
 

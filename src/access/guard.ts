@@ -1,11 +1,11 @@
 // What the services ask before they work, and the log of what they were asked.
-import { type LogFilter, insertLogEntry, logEntries } from '../../db/queries/access-log.ts';
-import { type EmployeeRecord, idOf } from '../dictionary/record.ts';
+import { insertLogEntry, logEntries, type LogFilter } from '../../db/queries/access-log.ts';
+import { idOf, type EmployeeRecord } from '../dictionary/record.ts';
 import { clockTime } from '../office/clock.ts';
 import type { Office } from '../office/office.ts';
 import type { LogEntry, Reach, Role } from '../values/access.ts';
 import { Refusal } from '../values/refusal.ts';
-import { may, whyNotUpdate } from './rules/rights.ts';
+import { coversAny, may, whyNotUpdate } from './rules/rights.ts';
 
 /** Going from screen to screen of one employee within this time is one look. */
 const ONE_LOOK_MS = 5 * 60_000;
@@ -37,6 +37,10 @@ export async function deny(office: Office, why: string, employee?: string): Prom
 export async function demand(office: Office, least: Role, what: string): Promise<void> {
   if (!may(office.access, least))
     await deny(office, `${what} needs the ${least} role; yours is ${office.access.role}.`);
+}
+
+export async function demandDepartment(office: Office, department: string): Promise<void> {
+  if (!coversAny(office.access, [department])) await deny(office, `Department ${department} is not one of yours.`);
 }
 
 export async function demandUpdate(office: Office, record: EmployeeRecord): Promise<void> {

@@ -167,7 +167,7 @@ function filledColumns({
   const ofLine =
     (read: (line: Distribution) => string | null | undefined) => (_: EmployeeRecord, __: Bases, line?: Distribution) =>
       (line && read(line)) ?? null;
-  // The record holds no relations code, and the titles no academic basis or pay period.
+  // The titles hold no academic basis or pay period.
   const unknown = () => null;
   return {
     location: () => tables.settings.location_code,
@@ -180,7 +180,7 @@ function filledColumns({
     beli: ({ employee }) => employee.beli,
     status: (record) => employmentStatus(record, office.today()),
     visa: ({ employee }) => employee.visa,
-    erc: unknown,
+    erc: ({ employee }) => employee.relations,
     title: ofJob((job) => job.title),
     title_name: ofJob((job) => title(job)?.name),
     title_basis: unknown,

@@ -8,7 +8,8 @@ import { say, stream } from './output.ts';
 
 async function printLayout(name: string | undefined, { json }: { json?: true }): Promise<void> {
   const { FORMATS, describeFields, formatsNamed } = await import('../interfaces/formats.ts');
-  if (name === undefined && !json) return say(...FORMATS.map((format) => `${format.name.padEnd(20)}${format.title}`));
+  if (name === undefined && !json)
+    return stream(FORMATS.map((format) => `${format.name.padEnd(20)}${format.title}\n`).join(''));
   const described = (name === undefined ? FORMATS : formatsNamed(name)).map(({ name, title, about, records }) => ({
     ...{ name, title, about },
     records: Object.values(records).map((record) => ({

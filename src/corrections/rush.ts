@@ -2,11 +2,13 @@
 import { paymentByCheck } from '../../db/queries/ledger.ts';
 import { isPending, transactionsOf } from '../../db/queries/pay-transactions.ts';
 import { loadPayeeExtras } from '../../db/queries/payees.ts';
-import { type KeyedTransaction, blankTransaction } from '../dictionary/pay-transactions.ts';
+import { blankTransaction, type KeyedTransaction } from '../dictionary/pay-transactions.ts';
 import type { Payee } from '../dictionary/payee.ts';
 import type { EmployeeRecord } from '../dictionary/record.ts';
 import { readRecord } from '../edb/find.ts';
 import { appointmentOf, isPositiveTime } from '../edb/rules/employment.ts';
+import { fundingFor, LATEST_PAY_DAYS } from '../funding/book.ts';
+import { chargePayment } from '../funding/rules/charges.ts';
 import type { JobContext, Outcome } from '../jobs/job.ts';
 import type { Office } from '../office/office.ts';
 import { PayrollRun } from '../pay/payroll-run.ts';
@@ -14,9 +16,9 @@ import { contextFor, federalGtn, newPayroll, provisional } from '../pay/plan-pay
 import { payEmployee } from '../pay/rules/pay-employee.ts';
 import { editTransaction } from '../time/rules/edit-transaction.ts';
 import { transactionContext } from '../time/transactions.ts';
-import type { IsoDate } from '../values/dates.ts';
+import { addDays, type IsoDate } from '../values/dates.ts';
 import type { EarningLine, Payment, Period } from '../values/ledger.ts';
-import { type Cents, groupedDollars } from '../values/money.ts';
+import { groupedDollars, type Cents } from '../values/money.ts';
 import { Refusal } from '../values/refusal.ts';
 
 export interface Rushed
@@ -104,6 +106,7 @@ export async function rushCheck(job: JobContext, rushed: Rushed, drawn?: Drawn):
       );
   }
 
+  chargePayment(paid, payee, await fundingFor(db, [payee], addDays(day, -LATEST_PAY_DAYS)), tables);
   const run = await PayrollRun.begin(job, payroll);
   run.add(paid);
   const outcome = await run.finish();

@@ -3,6 +3,7 @@ import type { Settings } from './settings.ts';
 import { plans, premiums } from './tables/benefits.ts';
 import { deductionReports } from './tables/deduction-reports.ts';
 import { dos, leaveCodes } from './tables/dos.ts';
+import { capRates, combinations, fundAttributes, jobReasons, pools } from './tables/funding.ts';
 import { banks, countries, cpsReasons, ucrsPlans } from './tables/interfaces.ts';
 import { departments, fundGroups, funds, rates, titles } from './tables/organization.ts';
 import { calendar, gtn } from './tables/pay.ts';
@@ -39,6 +40,11 @@ export const CONTROL_TABLES = {
   },
   leave_codes: { title: 'Leave Accrual Codes', key: ['code'], elements: leaveCodes },
   deduction_reports: { title: 'Deduction Report Requests', key: ['report'], elements: deductionReports },
+  pools: { title: 'Position Pools', key: ['department', 'pool'], elements: pools },
+  combinations: { title: 'Combination Codes', key: ['code'], elements: combinations },
+  fund_attributes: { title: 'Fund Attributes', key: ['fund', 'effective'], elements: fundAttributes },
+  cap_rates: { title: 'Salary Cap Rates', key: ['cap_type', 'effective'], elements: capRates },
+  job_reasons: { title: 'Job Action Reasons', key: ['action', 'reason'], elements: jobReasons },
   banks: { title: 'Banks', key: ['routing'], elements: banks },
   countries: { title: 'Countries', key: ['code'], elements: countries },
   cps_reasons: { title: 'CPS Separation Reasons', key: ['reason'], elements: cpsReasons },

@@ -13,6 +13,11 @@ export type TableName =
   | 'premiums'
   | 'leave_codes'
   | 'deduction_reports'
+  | 'pools'
+  | 'combinations'
+  | 'fund_attributes'
+  | 'cap_rates'
+  | 'job_reasons'
   | 'banks'
   | 'countries'
   | 'cps_reasons'
@@ -103,6 +108,8 @@ export interface DecimalElement extends Described {
   most: string;
   /** A fraction of full time, which may also be written as `60%`. */
   fraction?: boolean;
+  /** A number of percent, which may have its sign after it. */
+  percent?: boolean;
   signed?: boolean;
 }
 

@@ -96,6 +96,11 @@ export const MESSAGES = {
   annualBelowTaken: warning('12-092', 'More than the annual amount has already been taken'),
   electionReplaced: warning('12-093', "This replaces this year's election, with {} still to take"),
   reductionEnded: warning('12-094', 'The salary reduction ended with its distribution; run RSRP again'),
+  breakWithoutJob: firm('12-100', 'A break must begin within its appointment'),
+  breaksOverlap: firm('12-101', 'The appointment is already on a break then'),
+  breakTooLong: reject('12-102', "The reason's limit needs a return by {}"),
+  returnedLate: warning('12-103', "The break ran past its reason's limit of {}"),
+  timeInBreak: reject('12-104', 'Time is reported for a period that lies wholly in a break'),
 } as const satisfies Record<string, MessageDeclaration>;
 
 export type MessageName = keyof typeof MESSAGES;

@@ -3,7 +3,7 @@ import type { EarningLine, LeaveBalance } from '../values/ledger.ts';
 import { keysOf } from '../values/lists.ts';
 import type { Cents } from '../values/money.ts';
 import { insuranceElements, spendingElements } from './elements/benefits.ts';
-import type { Appointment, Deduction, Distribution, Employee, TimeLine } from './record.ts';
+import type { Appointment, Deduction, Distribution, Employee, TimeLine, WorkBreak } from './record.ts';
 
 /** The elements that pay depends on. The compute reads no others. */
 // prettier-ignore
@@ -14,7 +14,7 @@ export const PAYEE_COLUMNS = {
     'w4_status', 'w4_step2', 'w4_credits', 'w4_other_income', 'w4_deductions', 'w4_extra', 'w4_exempt', 'w4_allowances',
     'de4_status', 'de4_allowances', 'de4_estimated', 'de4_extra', 'disposition', 'routing', 'account', 'account_type',
   ],
-  appointment: ['appointment', 'title', 'appointment_begin', 'appointment_end', 'rate_code', 'pay_schedule', 'time_code', 'leave_code', 'appointment_percent', 'representation'],
+  appointment: ['appointment', 'title', 'appointment_begin', 'appointment_end', 'rate_code', 'pay_schedule', 'time_code', 'leave_code', 'appointment_percent', 'representation', 'appointment_department', 'position'],
   distribution: [
     'distribution', 'location', 'account', 'cost_center', 'fund', 'project', 'sub', 'begin', 'end', 'percent', 'rate', 'dos', 'reduces', 'furlough_rate',
   ],
@@ -36,6 +36,7 @@ export interface Payee {
   appointments: Pick<Appointment, (typeof PAYEE_COLUMNS.appointment)[number]>[];
   distributions: Pick<Distribution, (typeof PAYEE_COLUMNS.distribution)[number]>[];
   deductions: Deduction[];
+  breaks: readonly WorkBreak[];
   time: TimeLine[];
   /** The payday's year so far, and the balances that have no year, by element. */
   balances: ReadonlyMap<string, Cents>;

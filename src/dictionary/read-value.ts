@@ -83,9 +83,9 @@ function readTyped(element: Element, written: string, reading: Reading): Read {
 }
 
 /** Quotes a value in a message, briefly and without giving away a secret. */
-export function quoted(element: Element | undefined, text: string): string {
+export function quoted(element: Element | undefined, text: string, most = 40): string {
   const shown = element?.sensitive ? text.replace(/[\p{L}\p{N}](?=.{4})/gu, '*') : text;
-  return `"${printable(shown.length > 40 ? `${shown.slice(0, 37)}...` : shown)}"`;
+  return `"${printable(shown.length > most ? `${shown.slice(0, most - 3)}...` : shown)}"`;
 }
 
 const zeroFilled = (text: string, length: number): string => (/^\d+$/.test(text) ? text.padStart(length, '0') : text);
@@ -130,7 +130,9 @@ function readLookup(element: LookupElement, text: string, { tables }: Reading): 
 function readDecimal(element: DecimalElement, text: string, reading: Reading): Read {
   const [fewest, most] = element.places;
   const asPercent = element.fraction === true && text.endsWith('%');
-  const number = asPercent ? readNumber(text.slice(0, -1).trim(), most - 2, reading) : readNumber(text, most, reading);
+  const number = asPercent
+    ? readNumber(text.slice(0, -1).trim(), most - 2, reading)
+    : readNumber(element.percent ? text.replace(/ ?%$/, '') : text, most, reading);
   if ('cause' in number) return number;
   const value = asPercent ? new Exact(number.value).div(100) : new Exact(number.value);
   if (value.gt(element.most)) {

@@ -17,6 +17,7 @@ import {
 import { derivedElements, employmentElements } from './elements/employment.ts';
 import { balanceElements, deductionElements, timeElements } from './elements/pay.ts';
 import { personElements } from './elements/person.ts';
+import { breakElements } from './elements/position.ts';
 import { layoffElements, seniorManagementElements } from './elements/programs.ts';
 import { withholdingElements } from './elements/withholding.ts';
 
@@ -41,6 +42,7 @@ export type Appointment = RowOf<typeof appointmentElements, 'appointment'>;
 export type Distribution = RowOf<typeof distributionElements, 'distribution'>;
 export type Deduction = RowOf<typeof deductionElements, 'gtn' | 'amount'>;
 export type Dependent = RowOf<typeof dependentElements, 'dependent'>;
+export type WorkBreak = RowOf<typeof breakElements, 'appointment' | 'break_begin' | 'break_action' | 'break_reason'>;
 export type TimeLine = RowOf<typeof timeElements, keyof typeof timeElements>;
 export type Balance = RowOf<typeof balanceElements, keyof typeof balanceElements>;
 
@@ -54,6 +56,7 @@ export interface EmployeeRecord {
   distributions: Distribution[];
   deductions: Deduction[];
   dependents: Dependent[];
+  breaks: WorkBreak[];
   /** Reported, and not yet paid. */
   time: TimeLine[];
   balances: Balance[];
@@ -65,6 +68,7 @@ export const LIST_PARTS = {
   distribution: { list: 'distributions', key: ['distribution'], elements: distributionElements },
   deduction: { list: 'deductions', key: ['gtn'], elements: deductionElements },
   dependent: { list: 'dependents', key: ['dependent'], elements: dependentElements },
+  break: { list: 'breaks', key: ['appointment', 'break_begin'], elements: breakElements },
   time: { list: 'time', key: ['distribution', 'period_end', 'dos', 'line'], elements: timeElements },
   balance: { list: 'balances', key: ['year', 'element'], elements: balanceElements },
 } as const;
@@ -148,6 +152,7 @@ export const blankRecord = (id: string | null): EmployeeRecord => ({
   distributions: [],
   deductions: [],
   dependents: [],
+  breaks: [],
   time: [],
   balances: [],
 });

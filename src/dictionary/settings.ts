@@ -173,6 +173,14 @@ export const settingElements = {
     upper: true,
     help: "The FAU locations that are a medical center's, with spaces between.",
   },
+  business_units: {
+    label: 'Business units',
+    type: 'text',
+    length: 47,
+    upper: true,
+    check: shaped(/^[A-Z]{5}([ ,]+[A-Z]{5})*$/, 'must be codes of five letters, with spaces between'),
+    help: "Those that a funding file's name may begin with. Empty is any.",
+  },
   net_pay_account: {
     label: 'Net pay account',
     ...identifier(6),

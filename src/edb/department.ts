@@ -1,9 +1,9 @@
 import { peopleByName } from '../../db/queries/names.ts';
 import { loadRecords } from '../../db/queries/records.ts';
 import { reading } from '../../db/schema.ts';
-import { deny } from '../access/guard.ts';
+import { demandDepartment } from '../access/guard.ts';
 import { maskedRecord } from '../access/rules/masking.ts';
-import { coversAny, reaches } from '../access/rules/rights.ts';
+import { reaches } from '../access/rules/rights.ts';
 import type { EmployeeRecord } from '../dictionary/record.ts';
 import type { Office } from '../office/office.ts';
 import { LONGEST_WAIT_DAYS } from '../pay/rules/calendar.ts';
@@ -20,7 +20,7 @@ export function departmentPeople(
   from = '',
 ): Promise<{ people: EmployeeRecord[]; more: boolean }> {
   return reading(outer.db, async (db) => {
-    if (!coversAny(outer.access, [department])) await deny(outer, `Department ${department} is not one of yours.`);
+    await demandDepartment(outer, department);
     const reach = { departments: [department], today: addDays(outer.today(), -LONGEST_WAIT_DAYS) };
     const start = { search_last: searchKey(from), search_first: '', id: '' };
     const found = await peopleByName(db, { last: '', first: '' }, ROSTER_PEOPLE + 1, reach, start);

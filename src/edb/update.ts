@@ -1,12 +1,14 @@
 // The one way to change an employee. Screens, imports and jobs read values with readValue, and then come here.
-import { type Stamp, saveRecords, ssnOwners } from '../../db/queries/records.ts';
+import { saveRecords, ssnOwners, type Stamp } from '../../db/queries/records.ts';
 import { demand } from '../access/guard.ts';
 import type { ControlTables } from '../dictionary/control-tables.ts';
-import { type EmployeeRecord, idOf } from '../dictionary/record.ts';
-import { type Preparation, sendNotices } from '../notices/send.ts';
+import { idOf, type EmployeeRecord } from '../dictionary/record.ts';
+import { fundingFor } from '../funding/book.ts';
+import { sendNotices, type Preparation } from '../notices/send.ts';
 import type { Office } from '../office/office.ts';
+import { establishNamed } from '../positions/positions.ts';
 import { noteBankChanges } from './bank-changes.ts';
-import { type Review, type ReviewOptions, rejects, review } from './rules/review.ts';
+import { rejects, review, type Review, type ReviewOptions } from './rules/review.ts';
 
 /** The source of whatever an import changes. */
 export const IMPORT = 'import';
@@ -38,8 +40,18 @@ export async function reviewUpdates(
     updates.flatMap(({ draft }) => draft.employee.ssn ?? []),
   );
   const today = office.today();
+  const funding = await fundingFor(
+    office.db,
+    updates.map(({ draft }) => ({
+      appointments: draft.appointments.map((job) => ({
+        position: job.position,
+        appointment_department: job.appointment_department ?? draft.employee.home_department,
+      })),
+    })),
+    today,
+  );
   return updates.map(({ before, draft }) => {
-    const reviewed = review(draft, { before, tables, today, ssnOwners: owners }, options);
+    const reviewed = review(draft, { before, tables, today, funding, ssnOwners: owners }, options);
     const { ssn } = draft.employee;
     if (ssn !== null && !owners.has(ssn)) owners.set(ssn, idOf(draft));
     return reviewed;
@@ -73,6 +85,10 @@ export async function saveUpdates(
     .map((reviewed, index) => ({ ...reviewed, preparation: updates[index]?.preparation }))
     .filter(isSaved);
   await saveRecords(office.db, passed, stampOf(office, source));
+  await establishNamed(
+    office,
+    passed.map(({ after }) => after),
+  );
   await noteBankChanges(office, tables, passed, source === IMPORT);
   await sendNotices(office, tables, passed);
   return reviews;

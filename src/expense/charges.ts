@@ -1,11 +1,12 @@
-import { type Transfer, transfersMade } from '../../db/queries/expense-transfers.ts';
+import { transfersMade, type Transfer } from '../../db/queries/expense-transfers.ts';
 import { paymentsIn } from '../../db/queries/ledger.ts';
 import { findPayrolls } from '../../db/queries/payrolls.ts';
 import type { JobContext } from '../jobs/job.ts';
 import { paymentsOf } from '../pay/posted.ts';
+import { chargedLines } from '../pay/rules/charged-lines.ts';
 import { benefitCosts } from '../pay/rules/journal.ts';
 import type { IsoDate } from '../values/dates.ts';
-import { type EarningLine, type Fau, type Payment, type PayrollKind, fauText } from '../values/ledger.ts';
+import { fauText, type EarningLine, type Fau, type Payment, type PayrollKind } from '../values/ledger.ts';
 import { compare, inPages } from '../values/lists.ts';
 import type { Cents } from '../values/money.ts';
 
@@ -62,7 +63,7 @@ export async function expensesOf(
     for await (const page of paymentsOf(job, payroll)) {
       for (const payment of page) {
         const costs = benefitCosts(payment);
-        payment.earnings.forEach((earning, index) =>
+        chargedLines(payment).forEach((earning, index) =>
           add(payment, earning, payroll.run, FLAGS[payroll.kind], earning.amount, costs[index] ?? 0),
         );
       }
@@ -78,7 +79,7 @@ export async function expensesOf(
     for (const transfer of page) {
       const { run_id: run, employee_id: id, line, amount, benefits } = transfer;
       const payment = payments.find(({ run_id, employee_id }) => run_id === run && employee_id === id);
-      const earning = payment?.earnings[line - 1];
+      const earning = payment && chargedLines(payment)[line - 1];
       if (!payment || !earning) continue;
       add(payment, earning, run, 'E', 0 - amount, 0 - benefits);
       add(payment, earning, run, 'E', amount, benefits, transfer);

@@ -12,9 +12,9 @@ import { type Cents, dollars, groupedDollars, total } from '../values/money.ts';
 import { type Expense, expensesOf } from './charges.ts';
 
 const COLUMNS: Column<Partial<Expense> & Pick<Expense, 'pay' | 'benefits'>>[] = [
-  words('FAU', 29, ({ fau }) => fau ?? ''),
+  words('FAU', 33, ({ fau }) => fau ?? ''),
   words('ID', 9, ({ id }) => id ?? ''),
-  words('NAME', 22, ({ name }) => name ?? ''),
+  words('NAME', 18, ({ name }) => name ?? ''),
   words('TITL', 4, ({ title }) => title ?? ''),
   words('DOS', 3, ({ dos }) => dos ?? ''),
   words('PERIOD', 8, ({ worked }) => dateText(worked ?? null)),

@@ -1,20 +1,22 @@
 // An expense transfer changes who is charged for posted pay. The employee's pay and taxes stay as they were.
-import { type Transfer, insertTransfers, transfersOf } from '../../db/queries/expense-transfers.ts';
+import { insertTransfers, transfersOf, type Transfer } from '../../db/queries/expense-transfers.ts';
 import { paymentsOfEmployee } from '../../db/queries/ledger.ts';
 import { reading, writing } from '../../db/schema.ts';
 import type { Office } from '../office/office.ts';
+import { chargedLines } from '../pay/rules/charged-lines.ts';
 import { benefitCosts } from '../pay/rules/journal.ts';
 import { recordToPay } from '../time/transactions.ts';
-import { monthEndAfter } from '../values/dates.ts';
-import { type EarningLine, type Fau, type Payroll, fauText } from '../values/ledger.ts';
-import { type Cents, groupedDollars, shareOfCents, total } from '../values/money.ts';
+import { addDays, monthEndAfter, type IsoDate } from '../values/dates.ts';
+import { fauText, type EarningLine, type Fau, type Payroll } from '../values/ledger.ts';
+import { groupedDollars, shareOfCents, total, type Cents } from '../values/money.ts';
 import { Refusal } from '../values/refusal.ts';
 
-const OPEN_MONTHS = 13;
+/** Pay can be moved for thirteen months. */
+export const oldestOpenDay = (today: IsoDate): IsoDate => addDays(monthEndAfter(today, -14), 1);
 
 export interface Charged {
   payroll: Payroll;
-  /** Its place in the payment, from 1. */
+  /** Its place among the payment's charged lines, from 1. */
   line: number;
   earning: EarningLine;
   benefits: Cents;
@@ -24,22 +26,20 @@ export interface Charged {
 }
 
 /** An employee's earnings that can still be moved, the latest first. */
-export function chargesOf(outer: Office, id: string): Promise<Charged[]> {
+export function movableCharges(outer: Office, id: string): Promise<Charged[]> {
   return reading(outer.db, async (db) => {
     await recordToPay({ ...outer, db }, id);
-    const [history, transfers] = [await paymentsOfEmployee(db, id), await transfersOf(db, id)];
+    const [history, transfers] = [await paymentsOfEmployee(db, id), await transfersOf(db, [id])];
     const corrected = new Set(history.map(({ payment }) => payment.reverses));
     return history
       .filter(
         ({ payroll, payment }) =>
-          payment.reverses === null &&
-          !corrected.has(payroll.run) &&
-          payroll.end > monthEndAfter(outer.today(), -OPEN_MONTHS - 1),
+          payment.reverses === null && !corrected.has(payroll.run) && payroll.end >= oldestOpenDay(outer.today()),
       )
       .reverse()
       .flatMap(({ payroll, payment }) => {
         const costs = benefitCosts(payment);
-        return payment.earnings.flatMap((earning, index) => {
+        return chargedLines(payment).flatMap((earning, index) => {
           const own = transfers.filter(({ run_id: run, line }) => run === payroll.run && line === index + 1);
           const left = earning.amount - total(own, ({ amount }) => amount);
           return earning.amount > 0
@@ -60,7 +60,7 @@ export function transferExpense(
   note: string,
 ): Promise<Transfer> {
   return writing(outer.db, async (db) => {
-    const charged = (await chargesOf({ ...outer, db }, id)).find(
+    const charged = (await movableCharges({ ...outer, db }, id)).find(
       ({ payroll, line }) => payroll.run === read.payroll.run && line === read.line,
     );
     if (charged?.left !== read.left) throw new Refusal('Not saved: someone has just moved or corrected this earning.');
@@ -102,7 +102,7 @@ export async function undoTransfers(
   [part, whole]: [Cents, Cents],
 ): Promise<void> {
   const back = (amount: Cents) => 0 - shareOfCents(amount, part, whole);
-  const transfers = (await transfersOf(office.db, id)).filter(({ run_id }) => run_id === run);
+  const transfers = (await transfersOf(office.db, [id])).filter(({ run_id }) => run_id === run);
   await insertTransfers(
     office.db,
     transfers.map((transfer) => ({

@@ -1,17 +1,17 @@
 import { loadPayeeExtras } from '../../db/queries/payees.ts';
 import { reading } from '../../db/schema.ts';
-import { type EmployeeRecord, type TimeLine, idOf } from '../dictionary/record.ts';
+import { idOf, type EmployeeRecord, type TimeLine } from '../dictionary/record.ts';
 import { readRecord } from '../edb/find.ts';
 import { appointmentOf, isPositiveTime } from '../edb/rules/employment.ts';
 import type { Office } from '../office/office.ts';
 import { contextFor, federalGtn, nextPeriod, tableNames } from '../pay/plan-payroll.ts';
 import { periodOn } from '../pay/rules/calendar.ts';
-import { paidWeekdays } from '../pay/rules/earnings.ts';
+import { paidWeekdays } from '../pay/rules/paid-days.ts';
 import type { PayContext } from '../pay/rules/pay-context.ts';
 import { payEmployee } from '../pay/rules/pay-employee.ts';
 import { HOURS_A_DAY } from '../pay/rules/pricing.ts';
 import { readTables } from '../tables/tables.ts';
-import type { PayTransaction, Payment, Payroll, Period } from '../values/ledger.ts';
+import type { Payment, Payroll, PayTransaction, Period } from '../values/ledger.ts';
 import { Exact } from '../values/money.ts';
 import { Refusal } from '../values/refusal.ts';
 
@@ -36,7 +36,9 @@ function assumedTime(record: EmployeeRecord, { period, periodDays }: PayContext)
   return record.distributions.flatMap(({ distribution, begin, end, percent, dos }) => {
     const job = appointmentOf(record, distribution);
     if (job?.pay_schedule !== period.cycle || !isPositiveTime(job) || dos === null || periodDays === 0) return [];
-    const hours = new Exact(percent ?? 0).times(paidWeekdays(begin, end, record.employee, period) * HOURS_A_DAY);
+    const hours = new Exact(percent ?? 0).times(
+      paidWeekdays(begin, end, record, job.appointment, period) * HOURS_A_DAY,
+    );
     return hours.isZero() ? [] : [{ distribution, dos, period_end: period.end, line: 1, hours: hours.toFixed(2) }];
   });
 }

@@ -1,9 +1,10 @@
-import iconv from 'iconv-lite';
 import { isUtf8 } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
-import { Refusal, attempt } from '../values/refusal.ts';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import iconv from 'iconv-lite';
+import { attempt, Refusal } from '../values/refusal.ts';
 
 const MOST_MEGABYTES = 128;
+export const MOST_BYTES = MOST_MEGABYTES * 2 ** 20;
 
 export interface Decoded {
   text: string;
@@ -29,17 +30,38 @@ function refuseMixed(path: string, bytes: Buffer): void {
   );
 }
 
+/** Opens a file, which must be an ordinary one within the limit of size. */
+function withInput<T>(path: string, read: (descriptor: number) => T): T {
+  return attempt(`read ${path}`, () => {
+    const found = statSync(path);
+    if (found.size > MOST_BYTES)
+      throw new Refusal(`${path} is larger than ${MOST_MEGABYTES} MB. Split it into smaller files.`);
+    if (found.isCharacterDevice() || found.isBlockDevice()) throw new Error('it is a device');
+    const descriptor = openSync(path, 'r');
+    try {
+      return read(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+  });
+}
+
+const [ZIP_MARK, OLD_WORKBOOK_MARK] = ['504b0304', 'd0cf11e0'];
+
+/** A pipe can be read only once, and is taken for text. */
+export function isWorkbook(path: string): boolean {
+  const start = Buffer.alloc(4);
+  if (statSync(path, { throwIfNoEntry: false })?.isFile()) withInput(path, (descriptor) => readSync(descriptor, start));
+  return start.toString('hex') === ZIP_MARK;
+}
+
 /** Reads a text file as UTF-8, UTF-16 or Windows-1252, with any line ending. */
 export function readText(path: string): Decoded {
-  const bytes = attempt(`read ${path}`, () => {
-    if (statSync(path).size > MOST_MEGABYTES * 2 ** 20) {
-      throw new Refusal(`${path} is larger than ${MOST_MEGABYTES} MB. Split it into smaller files.`);
-    }
-    return readFileSync(path);
-  });
-  if (/^(504b0304|d0cf11e0)/.test(bytes.toString('hex', 0, 4))) {
-    throw new Refusal(`${path} is a workbook or an archive. Save the sheet as CSV.`);
-  }
+  const bytes = withInput(path, (descriptor) => readFileSync(descriptor));
+  const mark = bytes.toString('hex', 0, 4);
+  if (mark === ZIP_MARK) throw new Refusal(`${path} is a workbook or an archive, and must be a text file.`);
+  if (mark === OLD_WORKBOOK_MARK)
+    throw new Refusal(`${path} is an old or a password-protected workbook. Save the sheet as .xlsx or CSV.`);
   const encoding = wideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');
   if (encoding === 'windows-1252') refuseMixed(path, bytes);
   const text = iconv

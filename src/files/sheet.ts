@@ -1,13 +1,14 @@
 // The one reader of the tables that people prepare.
-import { CsvError, parse } from 'csv-parse/sync';
 import { basename } from 'node:path';
+import { CsvError, parse } from 'csv-parse/sync';
 import type { Elements } from '../dictionary/element.ts';
 import { quoted } from '../dictionary/read-value.ts';
 import { Refusal } from '../values/refusal.ts';
 import { printable } from '../values/text.ts';
-import { unguarded } from './csv.ts';
-import { readText } from './decode.ts';
+import { csvLine, unguarded } from './csv.ts';
+import { isWorkbook, MOST_BYTES, readText } from './decode.ts';
 import type { Faults } from './faults.ts';
+import type { OutputFolder } from './output-folder.ts';
 
 const MOST_ROWS = 3_000_000;
 const LONGEST_ROW = 16_384;
@@ -27,6 +28,7 @@ export interface Sheet {
   names: readonly string[];
   rows: readonly SheetRow[];
   decimalComma: boolean;
+  lettered?: boolean;
 }
 
 export interface SheetShape {
@@ -35,6 +37,8 @@ export interface SheetShape {
   keys: readonly string[];
   /** Columns that a file may have, and that an export leaves out. */
   extras?: Elements;
+  /** Faults give a column's letter too, as a spreadsheet shows it. */
+  lettered?: boolean;
 }
 
 const squashed = (heading: string): string =>
@@ -77,6 +81,28 @@ function findHeader(text: string, known: Map<string, string>) {
   return best;
 }
 
+/** The text of a file, or of the sheet of a workbook that has the header. */
+async function tableIn(path: string, known: Map<string, string>, warn: (text: string) => void) {
+  if (!isWorkbook(path)) {
+    const { text, guessed } = readText(path);
+    if (guessed) warn('is not UTF-8 and was read as Windows-1252; check names with accents');
+    return { text, header: findHeader(text, known) };
+  }
+  const sheets = (await (await import('./workbook.ts')).readWorkbook(path, MOST_BYTES)).map((sheet) => ({
+    ...sheet,
+    header: findHeader(sheet.text, known),
+  }));
+  const [best = { name: '', text: '', header: findHeader('', known) }, next] = sheets.sort(
+    (a, b) => b.header.matches - a.header.matches,
+  );
+  if (next && next.header.matches > 0 && next.header.matches === best.header.matches)
+    throw new Refusal(
+      `${path} has two sheets with these columns, "${printable(best.name)}" and "${printable(next.name)}". Keep one.`,
+    );
+  if (next) warn(`has several sheets, and only "${printable(best.name)}" was read`);
+  return best;
+}
+
 const PARSE_CAUSES: Record<string, string> = {
   CSV_QUOTE_NOT_CLOSED: 'a quotation mark is opened and never closed',
   CSV_MAX_RECORD_SIZE: `the row is longer than ${LONGEST_ROW} characters, or a quotation mark is never closed`,
@@ -85,11 +111,8 @@ const PARSE_CAUSES: Record<string, string> = {
 /** Reads a sheet, or gives nothing if its faults make the rows meaningless. */
 export async function readSheet(path: string, shape: SheetShape, faults: Faults): Promise<Sheet | undefined> {
   const file = printable(basename(path));
-  const { text, guessed } = readText(path);
-  if (guessed) faults.warn({ file }, 'is not UTF-8 and was read as Windows-1252; check names with accents');
-
   const known = headings({ ...shape.extras, ...shape.columns });
-  const header = findHeader(text, known);
+  const { text, header } = await tableIn(path, known, (warning) => faults.warn({ file }, warning));
   if (header.matches === 0) {
     faults.add({ file }, `has no header row; it needs at least the columns ${shape.keys.join(', ')}`);
     return undefined;
@@ -152,5 +175,13 @@ export async function readSheet(path: string, shape: SheetShape, faults: Faults)
       );
     else if (filled) rows.push({ line, cells });
   }
-  return { file, names, rows, decimalComma: header.separator !== ',' };
+  return { file, names, rows, decimalComma: header.separator !== ',', lettered: shape.lettered };
+}
+
+/** Writes some rows of a sheet to mend and send again, if there are any. */
+export function writeRejected(folder: OutputFolder, { names }: Sheet, rows: readonly SheetRow[]): void {
+  if (rows.length > 0)
+    folder
+      .open('rejected.csv')
+      .write([names, ...rows.toSorted((a, b) => a.line - b.line).map(({ cells }) => cells)].map(csvLine).join(''));
 }

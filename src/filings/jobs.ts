@@ -103,7 +103,7 @@ export const FILING_JOBS = [
     programs: ['PPP730'],
     code: 'R42S',
     ...FILING,
-    title: '1042-S Files and Copies',
+    title: 'Form 1042-S Files',
     help: "Merges a year's treaty pay with an accounts-payable file, and writes the forms 1042-S. From tax year 2026 they are filed through IRIS, whose schema we lack.",
     parameters: {
       file: inputFile("The accounts-payable file. Without it, only payroll's treaty pay is reported."),

@@ -2,6 +2,7 @@ import { loadTaxYears } from '../../db/queries/control-tables.ts';
 import { earningsIn } from '../../db/queries/ledger-sums.ts';
 import { payrollsPaid } from '../../db/queries/payrolls.ts';
 import { balanceOf, idOf, type Employee, type EmployeeRecord } from '../dictionary/record.ts';
+import { appointmentOf } from '../edb/rules/employment.ts';
 import type { JobContext } from '../jobs/job.ts';
 import { isoDate, type IsoDate } from '../values/dates.ts';
 import { byEmployee } from '../values/lists.ts';
@@ -38,7 +39,12 @@ export async function w2Reader({ office: { db }, tables }: JobContext, year: num
     const earnings = byEmployee(await earningsIn(db, runs, page.map(idOf), coded));
     return page.map((record) => {
       const figures = taxFigures(items, (element) => balanceOf(record, year, element));
-      return { employee: record.employee, ...w2Boxes(figures, earnings.get(idOf(record)) ?? [], year, tax, tables) };
+      const own = (earnings.get(idOf(record)) ?? []).map((line) => ({
+        ...line,
+        exempt:
+          (appointmentOf(record, line.distribution)?.flsa_override ?? tables.titles.get(line.title)?.flsa) === '1',
+      }));
+      return { employee: record.employee, ...w2Boxes(figures, own, year, tax, tables) };
     });
   };
   return { tax, formsOf };

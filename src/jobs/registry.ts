@@ -6,6 +6,7 @@ import type { Row } from '../dictionary/element.ts';
 import { shownText } from '../dictionary/show-value.ts';
 import { expenseDistributionJob, terminationBenefitsJob } from '../expense/jobs.ts';
 import { FILING_JOBS } from '../filings/jobs.ts';
+import { FUNDING_JOBS } from '../funding/jobs.ts';
 import { INTERFACE_JOBS } from '../interfaces/jobs.ts';
 import { checksJob, computeJob, payCalendarJob, payListingJob, payrollFilesJob } from '../pay/jobs.ts';
 import { employeeRecordsJob, everifyJob, layoffReportJob, maintenanceJob, startReportJob } from '../personnel/jobs.ts';
@@ -41,6 +42,7 @@ export const JOBS: readonly Job[] = [
   retiredElementsJob,
   ...BENEFIT_JOBS,
   ...REDUCTION_JOBS,
+  ...FUNDING_JOBS,
   ...FILING_JOBS,
   ...INTERFACE_JOBS,
 ];

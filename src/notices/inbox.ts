@@ -90,7 +90,7 @@ export function deleteNotice(office: Office, id: number): Promise<void> {
 }
 
 /** Adds a comment to a notice that has gone, and forwards it to those who do not have it. */
-export function addToNotice(outer: Office, id: number, { comment, reviewers }: Preparation): Promise<void> {
+export function addToNotice(outer: Office, id: number, { comment, reviewers = [] }: Preparation): Promise<void> {
   return writing(outer.db, async (db) => {
     const office = { ...outer, db };
     const { departments } = await noticeLine(office, id);

@@ -14,7 +14,8 @@ import { eventsOf, routedReviewers } from './rules/routing.ts';
 /** What a preparer adds to a notice. The reviewers take the place of the optional ones, never of the mandatory. */
 export interface Preparation {
   comment: string;
-  reviewers: Reviewer[];
+  /** Without them, all who are routed get it. */
+  reviewers?: Reviewer[];
 }
 
 type Prepared = Review & { preparation?: Preparation };
@@ -39,7 +40,7 @@ export async function addComment(office: Office, notice: number, text: string): 
 
 function chosenReviewers(review: Prepared, tables: ControlTables): Reviewer[] {
   const routed = routedReviewers(review, tables);
-  if (!review.preparation) return routed;
+  if (!review.preparation?.reviewers) return routed;
   const others = review.preparation.reviewers.filter(({ user_id: id }) => tables.users.has(id));
   return withMandatory(
     routed.filter(({ kind }) => kind === 'M'),
@@ -90,7 +91,7 @@ export async function sendNotices(office: Office, tables: ControlTables, saved: 
   const notices = wanted.map(({ review, chosen, comment }) => {
     const having = [review.before, review.after].flatMap((record) => departmentsHaving(record, office.today()));
     const departments = ` ${[...new Set(having)].join(' ')} `;
-    if (review.preparation)
+    if (review.preparation?.reviewers)
       mustBeAbleToRead(
         accounts,
         chosen.filter(({ kind }) => kind !== 'M'),

@@ -7,16 +7,19 @@ import { runJob } from '../jobs/run-job.ts';
 import { addDays, monthBegin } from '../values/dates.ts';
 import type { Office } from './office.ts';
 
+export async function runDemoJob(office: Office, name: string, given: Row, out?: string): Promise<void> {
+  const job = jobNamed(name);
+  const blank = Object.fromEntries(Object.keys(job?.parameters ?? {}).map((parameter) => [parameter, null]));
+  if (job) await runJob(office, job, { ...blank, ...given }, { out });
+}
+
 /** Bills last month, and gives each benefits job that reads a file one to try. */
 export async function fillDemoBenefits(office: Office): Promise<void> {
   const today = office.today();
   const [places, extracts] = [join(office.inbox, 'locations'), join(office.inbox, 'mcb-extracts')];
   const write = (path: string, text: string) => writeFileSync(path, text, { mode: 0o600 });
-  async function run(name: string, given: Row, out?: string): Promise<void> {
-    const job = jobNamed(name);
-    const blank = Object.fromEntries(Object.keys(job?.parameters ?? {}).map((parameter) => [parameter, null]));
-    if (job) await runJob(office, job, { ...blank, ...given }, { out });
-  }
+  const run = (name: string, given: Row, out?: string) => runDemoJob(office, name, given, out);
+
   mkdirSync(office.inbox, { recursive: true, mode: 0o700 });
   for (const folder of [places, extracts]) rmSync(folder, { recursive: true, force: true });
   write(join(office.inbox, 'factors.txt'), `${demoFactors(today).join('\n')}\n`);

@@ -1,9 +1,9 @@
 // The demo campus goes in through the import and the compute, as a real one would.
-import { writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEMO_PREMIUMS, lateEnrollment } from '../../db/demo/benefits.ts';
-import { demoInputs } from '../../db/demo/inputs.ts';
-import { demoPerson, demoTime, demoUpdates } from '../../db/demo/people.ts';
+import { DEAN, demoFunding, demoInputs } from '../../db/demo/inputs.ts';
+import { demoPerson, demoPosition, demoTime, demoUpdates } from '../../db/demo/people.ts';
 import { DEMO_ROUTING, DEMO_TABLES, type Cells } from '../../db/demo/tables.ts';
 import { loadTaxYears } from '../../db/queries/control-tables.ts';
 import { setSystemValue } from '../../db/queries/system.ts';
@@ -12,13 +12,14 @@ import { runJob } from '../jobs/run-job.ts';
 import { computeJob } from '../pay/jobs.ts';
 import { nextPeriod } from '../pay/plan-payroll.ts';
 import { CYCLES, periodsPaid } from '../pay/rules/calendar.ts';
+import { readPosition } from '../positions/positions.ts';
 import { readTables } from '../tables/tables.ts';
 import { importSources } from '../transfer/import.ts';
 import { kindNamed } from '../transfer/kinds.ts';
 import { addDays, earlier, isoDate, yearOf } from '../values/dates.ts';
 import type { Period } from '../values/ledger.ts';
 import { compare, inPages } from '../values/lists.ts';
-import { fillDemoBenefits } from './demo-benefits.ts';
+import { fillDemoBenefits, runDemoJob } from './demo-benefits.ts';
 import { onDay, type Office } from './office.ts';
 
 /** A larger demo is for trying speed, and gets a month of pay in place of a year. */
@@ -41,6 +42,19 @@ function writeSample({ inbox }: Office, name: string, rows: readonly Cells[]): v
   const names = [...new Set(rows.flatMap(Object.keys))];
   const lines = [names, ...rows.map((row) => names.map((column) => String(row[column] ?? '')))];
   writeFileSync(join(inbox, name), lines.map(csvLine).join(''), { mode: 0o600 });
+}
+
+/** Puts the dean under a salary cap from next month, and leaves an upload to try. */
+async function fillDemoFunding(office: Office): Promise<void> {
+  const today = office.today();
+  const departmentOf = async (number: number) => (await readPosition(office, demoPosition(number))).position.department;
+  const { loaded, waiting } = demoFunding(today, await departmentOf(0), await departmentOf(DEAN));
+  for (const [name, rows] of loaded) {
+    writeSample(office, name, rows);
+    await runDemoJob(office, 'funding-upload', { file: join(office.inbox, name), update: 'Y' });
+    rmSync(join(office.inbox, name));
+  }
+  writeSample(office, ...waiting);
 }
 
 export async function fillDemo(clerk: Office, count: number): Promise<void> {
@@ -85,5 +99,6 @@ export async function fillDemo(clerk: Office, count: number): Promise<void> {
   for (const cycle of CYCLES) await reportTime(office, await nextPeriod(office, cycle));
   await fillDemoBenefits(onDay(office, last));
   for (const [name, rows] of Object.entries(demoInputs(last))) writeSample(office, name, rows);
+  if (count > DEAN) await fillDemoFunding(onDay(office, last));
   if (count > 1) await load(office, { employees: [lateEnrollment(last)] });
 }

@@ -1,8 +1,10 @@
 import { loadPayees, payeeIds } from '../../db/queries/payees.ts';
 import { standingReports } from '../deductions/report.ts';
 import { VarianceReport } from '../explain/variance.ts';
+import { fundingFor, LATEST_PAY_DAYS } from '../funding/book.ts';
+import { chargePayment } from '../funding/rules/charges.ts';
 import type { JobContext, Outcome } from '../jobs/job.ts';
-import type { IsoDate } from '../values/dates.ts';
+import { addDays, type IsoDate } from '../values/dates.ts';
 import type { RunCycle } from '../values/ledger.ts';
 import { inPages } from '../values/lists.ts';
 import { Refusal } from '../values/refusal.ts';
@@ -26,10 +28,12 @@ export async function compute(job: JobContext, cycle: RunCycle, end: IsoDate): P
   for (const page of inPages(ids, PAGE)) {
     await job.progress(done, ids.length);
     const payees = await loadPayees(db, payroll, page, federalGtn(job.tables));
+    const funding = await fundingFor(db, payees, addDays(payroll.begin, -LATEST_PAY_DAYS));
     const kept: Paid[] = [];
     for (const some of inPages(payees, POSTED_TOGETHER)) {
       for (const payee of some) {
         const paid = payEmployee(payee, context);
+        chargePayment(paid, payee, funding, job.tables);
         run.add(paid);
         if (variance) kept.push(paid);
       }

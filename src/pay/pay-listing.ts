@@ -1,12 +1,13 @@
 import { GROSS_BALANCES } from '../dictionary/elements/pay.ts';
-import { type Report, figures, words } from '../files/report.ts';
-import { type JobContext, type Outcome, counts, printerFor } from '../jobs/job.ts';
+import { figures, words, type Report } from '../files/report.ts';
+import { counts, printerFor, type JobContext, type Outcome } from '../jobs/job.ts';
 import { howEarned } from '../time/rules/wording.ts';
-import { type Payment, type Payroll, fauText } from '../values/ledger.ts';
+import { fauText, type Payment, type Payroll } from '../values/ledger.ts';
 import { keysOf } from '../values/lists.ts';
-import { type Cents, groupedDollars } from '../values/money.ts';
+import { groupedDollars, type Cents } from '../values/money.ts';
 import { paidBy, payrollTitle } from './files/reports.ts';
-import { type WhichPayroll, choosePayroll, paymentsOf } from './posted.ts';
+import { choosePayroll, paymentsOf, type WhichPayroll } from './posted.ts';
+import { chargedLines } from './rules/charged-lines.ts';
 
 interface Item {
   id?: string;
@@ -29,7 +30,7 @@ const LISTING: Report<Item> = {
 };
 
 function* itemsOf(payroll: Payroll, payment: Payment): Iterable<Item> {
-  for (const line of payment.earnings)
+  for (const line of chargedLines(payment))
     yield {
       what: `${line.code} ${line.dos} ${fauText(line)}`,
       detail: howEarned(line),

@@ -1,11 +1,12 @@
-import { type EmployeeRecord, idOf, nameOf } from '../dictionary/record.ts';
+import { idOf, nameOf, type EmployeeRecord } from '../dictionary/record.ts';
 import { everifiable } from '../edb/rules/everify-status.ts';
 import { placedText, rejects } from '../edb/rules/review.ts';
 import { applyUpdates } from '../edb/update.ts';
 import { csvWriter } from '../files/csv.ts';
-import { type Report, words } from '../files/report.ts';
-import { type JobContext, type Outcome, counts, printerFor } from '../jobs/job.ts';
-import { PERSON_COLUMNS, dateText, everyPage } from './listing.ts';
+import { words, type Report } from '../files/report.ts';
+import { fundingFor } from '../funding/book.ts';
+import { counts, printerFor, type JobContext, type Outcome } from '../jobs/job.ts';
+import { dateText, everyPage, PERSON_COLUMNS } from './listing.ts';
 
 interface Line {
   record: EmployeeRecord;
@@ -48,8 +49,9 @@ export async function everify(job: JobContext, status: string): Promise<Outcome>
   let [listed, set] = [0, 0];
 
   for await (const page of everyPage(job)) {
+    const funding = await fundingFor(office.db, page, office.today());
     const lines = page.map((record): Line => {
-      const funds = [...new Set(everifiable(record, tables, office.today()).map(({ fund }) => fund))].join(' ');
+      const funds = everifiable(record, tables, office.today(), funding).join(' ');
       const old = record.employee.everify_status ?? '';
       return { record, funds, old, now: old === '' && funds !== '' ? 'Y' : '' };
     });

@@ -53,6 +53,7 @@ export function savings({ employee }: EmployeeRecord, { job, added }: Reduction,
   const cycle = CYCLES.find((some) => some === job.pay_schedule);
   if (!cycle || !added?.begin || !added.end) return 0;
   const payee = {
+    breaks: [],
     employee,
     appointments: [{ ...job, appointment: appointmentNumberOf(added.distribution), time_code: 'R' as const }],
     distributions: [added],

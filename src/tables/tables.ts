@@ -11,19 +11,21 @@ import {
   saveTableRows,
   saveTaxYear,
 } from '../../db/queries/control-tables.ts';
-import { type Db, type Schema, reading } from '../../db/schema.ts';
+import { poolInUse } from '../../db/queries/positions.ts';
+import { reading, type Db, type Schema } from '../../db/schema.ts';
 import { demand } from '../access/guard.ts';
 import {
   CONTROL_TABLES,
-  type ControlTables,
-  PARAMETERS,
   declarationOf,
+  PARAMETERS,
   tableKeyOf,
+  type ControlTables,
 } from '../dictionary/control-tables.ts';
 import type { Element, Elements, Row, TableName } from '../dictionary/element.ts';
 import { arrearsElement, decliningElement, takenElement, userElement } from '../dictionary/elements/pay.ts';
-import { LIST_PARTS, employeeElements } from '../dictionary/record.ts';
-import { type Settings, settingElements } from '../dictionary/settings.ts';
+import { positionElements } from '../dictionary/elements/position.ts';
+import { employeeElements, LIST_PARTS } from '../dictionary/record.ts';
+import { settingElements, type Settings } from '../dictionary/settings.ts';
 import { fileText, maskedText } from '../dictionary/show-value.ts';
 import type { Office } from '../office/office.ts';
 import { TAX_CALCULATIONS } from '../pay/rules/pay-context.ts';
@@ -101,7 +103,10 @@ type Reference = [table: keyof Schema, column: string];
 
 /** References that the dictionary does not declare. */
 const IN_THE_BOOKS: Partial<Record<TableName, Reference[]>> = {
-  departments: [['payments', 'department']],
+  departments: [
+    ['payments', 'department'],
+    ['funding', 'department'],
+  ],
   titles: [
     ['earning_lines', 'title'],
     ['pay_transactions', 'title'],
@@ -110,10 +115,13 @@ const IN_THE_BOOKS: Partial<Record<TableName, Reference[]>> = {
     ['earning_lines', 'fund'],
     ['pay_transactions', 'fund'],
     ['expense_transfers', 'fund'],
+    ['charge_lines', 'fund'],
+    ['funding', 'fund'],
   ],
   dos: [
     ['earning_lines', 'dos'],
     ['pay_transactions', 'dos'],
+    ['funding', 'earn_code'],
   ],
   gtn: [['deduction_lines', 'gtn']],
   users: [
@@ -125,6 +133,7 @@ const IN_THE_BOOKS: Partial<Record<TableName, Reference[]>> = {
 function referencesTo(target: TableName): Reference[] {
   const holders: [keyof Schema, Elements][] = [
     ['employees', employeeElements],
+    ['positions', positionElements],
     ...Object.values(LIST_PARTS).map(({ list, elements }): [keyof Schema, Elements] => [list, elements]),
     ...keysOf(CONTROL_TABLES).map((table): [keyof Schema, Elements] => [table, declarationOf(table).elements]),
   ];
@@ -142,6 +151,7 @@ async function whyKept({ db }: Office, table: TableName, row: Row): Promise<stri
   if (builtIn || (table === 'gtn' && TAX_CALCULATIONS.some((tax) => tax === row.calculation))) return 'the programs';
   for (const [holder, column] of referencesTo(table))
     if (await anyRowHas(db, holder, column, [key])) return holder.replace('_', ' ');
+  if (table === 'pools' && (await poolInUse(db, String(row.department), String(row.pool)))) return 'positions';
   if (table !== 'gtn') return undefined;
   if (
     await anyRowHas(

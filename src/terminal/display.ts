@@ -1,7 +1,7 @@
 import { twoDigits } from '../values/dates.ts';
 import { fit, isPlain, widthOf } from '../values/text.ts';
 import { paintField, styled } from './paint.ts';
-import { COLUMNS, type Position, ROWS, type ScreenField } from './screen.ts';
+import { COLUMNS, type Spot, ROWS, type ScreenField } from './screen.ts';
 import type { Theme } from './theme.ts';
 
 const CSI = '\x1b[';
@@ -19,7 +19,7 @@ export interface Size {
 }
 
 export interface Status {
-  cursor: Position;
+  cursor: Spot;
   insert: boolean;
   /** Why the keyboard is locked, or what else the operator should know. */
   indicator: string;
@@ -106,13 +106,13 @@ export class Display {
     return this.#to(INDICATOR) + ' '.repeat(INDICATOR.width - text.length) + styled(text, this.theme.marked);
   }
 
-  #to({ row, col }: Position): string {
+  #to({ row, col }: Spot): string {
     const margin = (room: number) => (this.fits ? Math.max(0, Math.floor(room / 2)) : 0);
     return `${CSI}${row + margin(this.#size.rows - ROWS - 1)};${col + margin(this.#size.columns - COLUMNS)}H`;
   }
 
   /** Terminals disagree on the width of rare characters, so the column is set again after each run of them. */
-  #pinned(painted: string, start: Position): string {
+  #pinned(painted: string, start: Spot): string {
     if (!/[^\0-\u02ff]/.test(painted)) return painted;
     let col = start.col;
     return painted.replace(

@@ -1,6 +1,6 @@
 import { cellsOf, fit } from '../values/text.ts';
 import type { EditKey } from './key-table.ts';
-import { COLUMNS, type Position, ROWS, type Screen, type ScreenField, covers, inScreenOrder } from './screen.ts';
+import { COLUMNS, type Spot, ROWS, type Screen, type ScreenField, covers, inScreenOrder } from './screen.ts';
 
 /** Why a key was refused. */
 export type Inhibit = 'protected' | 'full' | 'numeric';
@@ -28,7 +28,7 @@ class Input {
     return this.cells.findLastIndex((cell) => cell !== ' ') + 1;
   }
 
-  at(offset: number): Position {
+  at(offset: number): Spot {
     return { row: this.field.row, col: this.field.col + offset };
   }
 
@@ -44,7 +44,7 @@ class Input {
 
 /** The terminal's own copy of a screen. All typing happens here, and the conversation hears only of the result. */
 export class FieldBuffer {
-  cursor: Position;
+  cursor: Spot;
   insert = false;
   readonly #inputs: Input[];
   readonly #changed = new Set<Input>();
@@ -143,7 +143,7 @@ export class FieldBuffer {
     this.#changed.add(input);
   }
 
-  #moved(key: Exclude<EditKey, 'insert' | 'backspace' | 'delete' | 'eraseEof'>): Position {
+  #moved(key: Exclude<EditKey, 'insert' | 'backspace' | 'delete' | 'eraseEof'>): Spot {
     const { input, offset } = this.#here();
     switch (key) {
       case 'tab':
@@ -171,13 +171,13 @@ export class FieldBuffer {
   }
 
   /** The cursor wraps round the screen, as the buffer of a 3270 does. */
-  #stepped(cells: number): Position {
+  #stepped(cells: number): Spot {
     const size = ROWS * COLUMNS;
     const address = ((this.cursor.row - 1) * COLUMNS + this.cursor.col - 1 + cells + size) % size;
     return { row: Math.floor(address / COLUMNS) + 1, col: (address % COLUMNS) + 1 };
   }
 
-  #next(from: Position): Position {
+  #next(from: Spot): Spot {
     return (this.#inputs.find(({ field }) => inScreenOrder(field, from) > 0) ?? this.#inputs[0])?.at(0) ?? this.cursor;
   }
 

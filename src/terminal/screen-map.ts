@@ -1,9 +1,9 @@
 // Screens as data. A map says where things stand and what they mean, and nothing about what keys do.
 import { type Element, keyedWidth } from '../dictionary/element.ts';
 import { type ElementName, elementNamed } from '../dictionary/record.ts';
-import type { Position, Tone } from './screen.ts';
+import type { Spot, Tone } from './screen.ts';
 
-export interface MapField extends Position {
+export interface MapField extends Spot {
   /** Empty for a caption. */
   name: string;
   width: number;

@@ -4,7 +4,7 @@ export const ROWS = 24;
 export const COLUMNS = 80;
 
 /** Both count from 1. */
-export interface Position {
+export interface Spot {
   row: number;
   col: number;
 }
@@ -12,7 +12,7 @@ export interface Position {
 /** What a field is for. Each device and theme decides how that looks. */
 export type Tone = 'label' | 'data' | 'title' | 'quiet' | 'input' | 'bad' | 'notice' | 'alarm' | 'marked';
 
-export interface ScreenField extends Position {
+export interface ScreenField extends Spot {
   width: number;
   text: string;
   tone: Tone;
@@ -22,7 +22,7 @@ export interface ScreenField extends Position {
 
 export interface Screen {
   fields: readonly ScreenField[];
-  cursor: Position;
+  cursor: Spot;
   /** Something went wrong: the device sounds its alarm and drops the keys that were typed ahead. */
   alarm?: boolean;
   /** The answer to a poll may be to leave the device as it is. */
@@ -32,7 +32,7 @@ export interface Screen {
 export interface Attention {
   /** A number is that PF key. A poll is no key: the conversation asked what is on the screen. */
   key: 'enter' | 'quit' | 'poll' | number;
-  cursor: Position;
+  cursor: Spot;
   /** The fields that were typed in, by name. */
   modified: Readonly<Record<string, string>>;
 }
@@ -56,7 +56,7 @@ export interface Conversation {
 /** The name of the `===>` field. */
 export const COMMAND = 'command';
 
-export const covers = (field: Position & { width: number }, { row, col }: Position): boolean =>
+export const covers = (field: Spot & { width: number }, { row, col }: Spot): boolean =>
   field.row === row && col >= field.col && col < field.col + field.width;
 
-export const inScreenOrder = (a: Position, b: Position): number => a.row - b.row || a.col - b.col;
+export const inScreenOrder = (a: Spot, b: Spot): number => a.row - b.row || a.col - b.col;

@@ -3,15 +3,14 @@ import { appliedBatches, insertBatch } from '../../db/queries/batches.ts';
 import { paidTime } from '../../db/queries/ledger.ts';
 import { loadRecords } from '../../db/queries/records.ts';
 import type { Row } from '../dictionary/element.ts';
-import { type KeyedTransaction, blankTransaction, transactionElements } from '../dictionary/pay-transactions.ts';
-import { type EmployeeRecord, employeeElements, idOf } from '../dictionary/record.ts';
+import { blankTransaction, transactionElements, type KeyedTransaction } from '../dictionary/pay-transactions.ts';
+import { employeeElements, idOf, type EmployeeRecord } from '../dictionary/record.ts';
 import { placedText, rejects } from '../edb/rules/review.ts';
 import { applyUpdates } from '../edb/update.ts';
-import { csvLine } from '../files/csv.ts';
 import { Faults } from '../files/faults.ts';
-import { REPORT_WIDTH, type Report, words } from '../files/report.ts';
-import { type Sheet, type SheetShape, readSheet } from '../files/sheet.ts';
-import { type JobContext, type Outcome, counts, modeOf, printerFor } from '../jobs/job.ts';
+import { REPORT_WIDTH, words, type Report } from '../files/report.ts';
+import { readSheet, writeRejected, type Sheet, type SheetShape } from '../files/sheet.ts';
+import { counts, modeOf, printerFor, type JobContext, type Outcome } from '../jobs/job.ts';
 import { PERSON_COLUMNS } from '../personnel/listing.ts';
 import { RecordImport } from '../transfer/record-import.ts';
 import { RowReader } from '../transfer/row-reader.ts';
@@ -20,7 +19,7 @@ import { groupBy, inPages } from '../values/lists.ts';
 import { groupedDollars, total } from '../values/money.ts';
 import { Refusal } from '../values/refusal.ts';
 import { wrap } from '../values/text.ts';
-import { type Edited, TransactionFault, editTransaction } from './rules/edit-transaction.ts';
+import { editTransaction, TransactionFault, type Edited } from './rules/edit-transaction.ts';
 import { editedText } from './rules/wording.ts';
 import { holdTransactions, transactionContext } from './transactions.ts';
 
@@ -136,7 +135,11 @@ export async function loadTransactions(job: JobContext, path: string): Promise<O
   const rejected = rows.filter(({ reader }) => reader.refused.length > 0);
   if (rejected.length > 0) {
     faults.listed.flatMap((why) => wrap(why, REPORT_WIDTH)).forEach(printer.begin(REJECTED));
-    job.folder.open('rejected.csv').write([sheet.names, ...rejected.map(({ row }) => row.cells)].map(csvLine).join(''));
+    writeRejected(
+      job.folder,
+      sheet,
+      rejected.map(({ row }) => row),
+    );
   }
   return {
     headline: `Pay transactions ${job.commits ? 'are held for their cycles' : 'checked; nothing was changed'}`,

@@ -1,5 +1,5 @@
 // Places in a 3270's buffer, and the six-bit code that addresses and attributes travel in.
-import { COLUMNS, type Position, ROWS } from '../terminal/screen.ts';
+import { COLUMNS, type Spot, ROWS } from '../terminal/screen.ts';
 
 export const CELLS = ROWS * COLUMNS;
 
@@ -13,8 +13,8 @@ const CODES = Buffer.from(
 
 export const sixBits = (bits: number): number => CODES.readUInt8(bits & 0x3f);
 
-export const cellAt = ({ row, col }: Position): number => (row - 1) * COLUMNS + col - 1;
-export const positionOf = (cell: number): Position => ({
+export const cellAt = ({ row, col }: Spot): number => (row - 1) * COLUMNS + col - 1;
+export const positionOf = (cell: number): Spot => ({
   row: Math.floor(cell / COLUMNS) + 1,
   col: (cell % COLUMNS) + 1,
 });

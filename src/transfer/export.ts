@@ -1,9 +1,11 @@
 import { loadTaxYears } from '../../db/queries/control-tables.ts';
+import { listPositions } from '../../db/queries/positions.ts';
 import { reading } from '../../db/schema.ts';
 import { demand, note } from '../access/guard.ts';
 import type { Elements, Row } from '../dictionary/element.ts';
 import { NO_YEAR } from '../dictionary/elements/pay.ts';
-import { type EmployeeRecord, idOf, rowsOf } from '../dictionary/record.ts';
+import type { Position } from '../dictionary/elements/position.ts';
+import { idOf, rowsOf, type EmployeeRecord } from '../dictionary/record.ts';
 import { settingElements } from '../dictionary/settings.ts';
 import { fileText } from '../dictionary/show-value.ts';
 import { allRecords } from '../edb/find.ts';
@@ -55,6 +57,13 @@ export function exportKind(outer: Office, kind: Kind, write: (text: string) => P
     await write(csvLine(Object.keys(kind.columns)));
     if (kind.holds === 'records') {
       for await (const page of allRecords(office)) await lines(page.flatMap((record) => fileRows(kind, record)));
+      return;
+    }
+    if (kind.holds === 'positions') {
+      const pageAfter = (last?: Position) =>
+        listPositions(db, { departments: null, from: last?.position }, last ? 1 : 0, 1000);
+      for (let page = await pageAfter(); page.length > 0; page = await pageAfter(page.at(-1)))
+        await lines(page.map((row) => textsOf(kind.columns, row)));
       return;
     }
     const tables = await readTables(office);

@@ -1,8 +1,8 @@
 import { loadTaxYears } from '../../db/queries/control-tables.ts';
-import { type ControlTables, blankTableRow, declarationOf, tableKeyOf } from '../dictionary/control-tables.ts';
+import { blankTableRow, declarationOf, tableKeyOf, type ControlTables } from '../dictionary/control-tables.ts';
 import type { Elements, Row, TableName } from '../dictionary/element.ts';
 import type { Reading } from '../dictionary/read-value.ts';
-import { type Settings, settingElements } from '../dictionary/settings.ts';
+import { settingElements, type Settings } from '../dictionary/settings.ts';
 import type { Faults } from '../files/faults.ts';
 import type { Sheet } from '../files/sheet.ts';
 import type { Office } from '../office/office.ts';
@@ -13,7 +13,7 @@ import { checkTaxYear } from '../tax/check-tables.ts';
 import { own } from '../values/lists.ts';
 import { causeOf } from '../values/refusal.ts';
 import { printable } from '../values/text.ts';
-import { ACTION } from './kinds.ts';
+import { ACTION, actionColumn } from './kinds.ts';
 import { RowReader } from './row-reader.ts';
 
 export interface Importing {
@@ -24,11 +24,11 @@ export interface Importing {
   faults: Faults;
 }
 
-const readersOf = (sheet: Sheet, { reading, faults }: Importing) =>
+export const readersOf = (sheet: Sheet, { reading, faults }: Importing) =>
   sheet.rows.map((row) => new RowReader(sheet, row, reading, faults));
 
 /** Gives a function that refuses a key which an earlier row had. */
-function onlyOnce(): (reader: RowReader, column: string, key: string) => boolean {
+export function onlyOnce(): (reader: RowReader, column: string, key: string) => boolean {
   const lines = new Map<string, number>();
   return (reader, column, key) => {
     const first = lines.get(key);
@@ -50,7 +50,7 @@ export async function importTable(table: TableName, sheet: Sheet, importing: Imp
     const given = { ...defaults, ...reader.values(elements) };
     if (!reader.has(given, key) || !isFirst(reader, last, tableKeyOf(table, given))) continue;
     const stored = tables[table].get(tableKeyOf(table, given));
-    const action = reader.value('action', ACTION);
+    const action = reader.value(actionColumn(table), ACTION);
     if (action && (action === 'A') === (stored !== undefined)) {
       reader.refuse(last, undefined, stored ? 'is already in the table' : 'is not in the table');
     } else if (stored && action === 'D') {

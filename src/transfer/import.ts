@@ -4,14 +4,15 @@ import { rehearsing, writing } from '../../db/schema.ts';
 import { demand } from '../access/guard.ts';
 import { readText } from '../files/decode.ts';
 import { Faults } from '../files/faults.ts';
-import { type Sheet, readSheet } from '../files/sheet.ts';
+import { readSheet, type Sheet } from '../files/sheet.ts';
 import type { Office } from '../office/office.ts';
 import { readTables } from '../tables/tables.ts';
-import { Refusal, attempt } from '../values/refusal.ts';
+import { attempt, Refusal } from '../values/refusal.ts';
 import { printable } from '../values/text.ts';
-import { type RecordSheet, importRecords } from './import-records.ts';
-import { type Importing, importSettings, importTable, importTaxTables } from './import-tables.ts';
-import { KINDS, KIND_NAMES, type Kind, findKind } from './kinds.ts';
+import { importPositions } from './import-positions.ts';
+import { importRecords, type RecordSheet } from './import-records.ts';
+import { importSettings, importTable, importTaxTables, type Importing } from './import-tables.ts';
+import { findKind, KIND_NAMES, KINDS, type Kind } from './kinds.ts';
 
 /** A file to load, or rows that are already in hand. */
 export type Source = { kind: Kind } & ({ path: string } | { sheet: Sheet });
@@ -72,6 +73,7 @@ export async function importSources(
       counts.push([kind.name, sheet.rows.length]);
       if (kind.holds === 'records') records.push({ kind, sheet });
       else if (kind.holds === 'table') await importTable(kind.table, sheet, importing);
+      else if (kind.holds === 'positions') await importPositions(sheet, importing);
       else await importSettings(sheet, importing);
     }
     // Without the employees, every other row would be blamed for having none.

@@ -1,6 +1,7 @@
 import { CONTROL_TABLES, declarationOf } from '../dictionary/control-tables.ts';
 import type { Elements, TableName } from '../dictionary/element.ts';
 import { derivedElements } from '../dictionary/elements/employment.ts';
+import { positionElements } from '../dictionary/elements/position.ts';
 import { obsoleteElements } from '../dictionary/elements/programs.ts';
 import { elementsOf, employeeElements, type Part } from '../dictionary/record.ts';
 import type { SheetShape } from '../files/sheet.ts';
@@ -16,7 +17,7 @@ export type RecordKind = Named & { holds: 'records'; parts: readonly Part[] };
 export type TableKind = Named & { holds: 'table'; table: TableName };
 
 /** A kind of file that can be imported and exported. */
-export type Kind = RecordKind | TableKind | (Named & { holds: 'settings' | 'tax-tables' });
+export type Kind = RecordKind | TableKind | (Named & { holds: 'settings' | 'tax-tables' | 'positions' });
 
 function records(name: string, parts: Part[], keys: string[]): RecordKind {
   const elements = parts.flatMap((part) => Object.entries(elementsOf(part))).filter(([column]) => column !== 'line');
@@ -32,10 +33,21 @@ export const ACTION = {
   help: 'Empty adds or changes, whichever fits.',
 } as const;
 
+/** The column that says whether a row is added, changed or deleted. */
+export const actionColumn = (table: TableName): string =>
+  'action' in declarationOf(table).elements ? 'row_action' : 'action';
+
 function tableKind(table: TableName): TableKind {
   const { elements, key, defaults = {} } = declarationOf(table);
   const keys = key.filter((name) => !(name in defaults));
-  return { name: table.replace('_', '-'), holds: 'table', table, columns: elements, keys, extras: { action: ACTION } };
+  return {
+    name: table.replace('_', '-'),
+    holds: 'table',
+    table,
+    columns: elements,
+    keys,
+    extras: { [actionColumn(table)]: ACTION },
+  };
 }
 
 /** Another system's extract has these. They are read past, since they follow from the rest. */
@@ -53,8 +65,10 @@ export const KINDS: readonly Kind[] = [
   { name: 'settings', holds: 'settings', columns: SETTING_COLUMNS, keys: ['name', 'value'] },
   { name: 'tax-tables', holds: 'tax-tables', columns: {}, keys: [] },
   ...keysOf(CONTROL_TABLES).map(tableKind),
+  { name: 'positions', holds: 'positions', columns: positionElements, keys: ['position'] },
   { ...records('employees', ['employee'], ['id']), extras: { ...obsoleteElements, ...DERIVED_COLUMNS } },
   records('appointments', ['appointment', 'distribution'], ['id', 'appointment']),
+  records('breaks', ['break'], ['id', 'appointment', 'break_begin']),
   records('deductions', ['deduction'], ['id', 'gtn']),
   records('dependents', ['dependent'], ['id', 'dependent']),
   records('balances', ['balance'], ['id', 'year', 'element', 'amount']),

@@ -15,6 +15,9 @@ function valuesRead(sheet: Sheet, element: Element): Map<string, Value> {
   return values;
 }
 
+const columnLetters = (index: number): string =>
+  (index < 26 ? '' : columnLetters(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
+
 /** One row of a sheet, read through the value edits. Every fault is reported with its place. */
 export class RowReader implements Origin {
   readonly file: string;
@@ -38,7 +41,9 @@ export class RowReader implements Origin {
 
   refuse(name: string, element: Element | undefined, cause: string, text = this.text(name)): void {
     this.refused.push(name);
-    this.faults.add(this, text === '' ? `${name} ${cause}` : `${name} ${quoted(element, text)} ${cause}`);
+    const index = this.sheet.lettered ? this.sheet.names.indexOf(name) : -1;
+    const column = index < 0 ? name : `column ${columnLetters(index)}, ${name}`;
+    this.faults.add(this, text === '' ? `${column} ${cause}` : `${column} ${quoted(element, text)} ${cause}`);
   }
 
   /** A cell's value: null if it is to be cleared, and undefined if it is empty or refused. */

@@ -36,12 +36,21 @@ export const quarterBegin = (date: IsoDate): IsoDate =>
 /** A fiscal year runs from July to June. */
 export const fiscalYearBegin = (date: IsoDate): IsoDate => isoDate(yearOf(date) - (monthOf(date) < 7 ? 1 : 0), 7, 1);
 
+/** A fiscal year is named for its end. */
+export const fiscalYearOf = (date: IsoDate): number => yearOf(date) + (monthOf(date) < 7 ? 0 : 1);
+
+export const fiscalYearEnd = (year: number): IsoDate => isoDate(year, 6, 30);
+
 export const monthEnd = (date: IsoDate): IsoDate =>
   isoDate(yearOf(date), monthOf(date), daysInMonth(yearOf(date), monthOf(date)));
 
 /** The last day of the month that is so many months on. */
 export const monthEndAfter = (date: IsoDate, months: number): IsoDate =>
   new Date(Date.UTC(yearOf(date), monthOf(date) + months, 0)).toISOString().slice(0, 10);
+
+/** The same day of a later month, or that month's last. */
+export const addMonths = (date: IsoDate, months: number): IsoDate =>
+  earlier(monthEndAfter(date, months), monthEndAfter(date, months).slice(0, 8) + date.slice(8));
 
 /** 0 is Sunday and 6 is Saturday. */
 export const dayOfWeek = (date: IsoDate): number => (((dayNumber(date) + 4) % 7) + 7) % 7;

@@ -109,6 +109,11 @@ export const fauOf = ({ location, account, cost_center, fund, project, sub }: Fa
   sub,
 });
 
+/** The part of an earning that one FAU bears. */
+export interface Charge extends Fau {
+  amount: Cents;
+}
+
 /** AU is automatic pay. The rest are the pay transactions. */
 export type PayCode = 'AU' | 'TE' | 'TX' | 'LX' | 'RX' | 'AP' | 'FT' | 'RA' | 'ST';
 
@@ -137,6 +142,9 @@ export interface EarningLine extends Fau {
   /** Taxed but not paid out, and then `amount` is 0. */
   imputed: Cents;
   note: string | null;
+  position?: string | null;
+  /** Where funding sends its amount, if not simply to its own FAU. */
+  charges?: Charge[];
   /** The pending transaction that it pays. It is not kept in the ledger. */
   transaction?: number;
 }

@@ -4,7 +4,7 @@ import { floorSeconds } from './floor.mjs';
 import { report, timed } from './measure.mjs';
 
 /** Everyone is paid monthly from two funds, with retirement and four deductions: as many lines as the floor writes. */
-function writeCampus(folder, people) {
+export function writeCampus(folder, people) {
   cpSync(new URL('../../docs/sample-campus', import.meta.url), folder, {
     recursive: true,
     filter: (path) => !/(balances|time)\.csv$/.test(path),

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { benchCompute } from './compute.mjs';
 import { benchFiles } from './files.mjs';
+import { benchFunding } from './funding.mjs';
 import { benchServer } from './server.mjs';
 import { benchTerminal } from './terminal.mjs';
 
@@ -13,6 +14,7 @@ try {
   const people = Number(process.argv[2] ?? 100_000);
   const database = benchCompute(folder, people);
   benchFiles(database, folder, people);
+  benchFunding(folder);
   await benchServer(database, people);
 } finally {
   rmSync(folder, { recursive: true });

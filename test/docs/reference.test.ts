@@ -1,9 +1,11 @@
 // The manual's reference pages are these snapshots. `npm run reference` writes them again.
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
+import { JOB_REASONS } from '../../db/base/job-reasons.ts';
 import { FUNCTIONS } from '../../screens/functions.ts';
 import { CONTROL_TABLES } from '../../src/dictionary/control-tables.ts';
 import { derivedElements } from '../../src/dictionary/elements/employment.ts';
+import { JOB_ACTION, positionElements } from '../../src/dictionary/elements/position.ts';
 import { obsoleteElements } from '../../src/dictionary/elements/programs.ts';
 import { ACTIONS } from '../../src/dictionary/events.ts';
 import { MESSAGES } from '../../src/dictionary/messages.ts';
@@ -14,6 +16,7 @@ import { studentElements } from '../../src/dictionary/students.ts';
 import { describeFields, FORMATS } from '../../src/interfaces/formats.ts';
 import { FILE, isSwitch } from '../../src/jobs/job.ts';
 import { JOBS } from '../../src/jobs/registry.ts';
+import { ACTION_COLUMNS } from '../../src/positions/action-file.ts';
 import { fromRoot } from '../support/campus.ts';
 
 const plain = (text) => text.replace(/[*|<]/g, '\\$&');
@@ -46,7 +49,12 @@ const elementTable = (elements, numbered = true) =>
     ]),
   );
 
-const INPUTS = { '1042s: accounts payable': payableElements, "students: the registrar's file": studentElements };
+const INPUTS = {
+  '1042s: accounts payable': payableElements,
+  "students: the registrar's file": studentElements,
+  'job-actions': ACTION_COLUMNS,
+  'pps import positions': positionElements,
+};
 
 const PAGES = {
   functions: [
@@ -132,6 +140,23 @@ const PAGES = {
                 ]),
             ),
           ])),
+    ]),
+  ],
+  actions: [
+    '# Job actions',
+    'The base rows of the job-reasons table. A field with ! must be keyed.',
+    ...Object.entries(JOB_ACTION.codes).flatMap(([code, title]) => [
+      `## ${code}: ${title}`,
+      table(
+        ['Reason', 'For', 'Opens', 'Sets', 'Months'],
+        JOB_REASONS.filter(({ action }) => action === code).map(({ reason, name, help, opens, sets, months }) => [
+          reason,
+          plain(`${name}. ${help}`),
+          opens ?? '',
+          plain(sets ?? ''),
+          months ?? '',
+        ]),
+      ),
     ]),
   ],
   inputs: [

@@ -71,5 +71,5 @@ test('every element has a column of its type, and a number of its own', () => {
   const numbers = [...new Set([...PARTS.map(elementsOf), derivedElements].flatMap(Object.values))].map(
     ({ number }) => number,
   );
-  expect(numbers.filter((number, index) => !/^\d{4}$/.test(number) || numbers.indexOf(number) !== index)).toEqual([]);
+  expect(numbers.filter((number, index) => !/^\d{4}U?$/.test(number) || numbers.indexOf(number) !== index)).toEqual([]);
 });

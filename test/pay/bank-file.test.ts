@@ -82,6 +82,6 @@ test('no name can shift a column, and an amount that does not fit is an error', 
     }),
   );
   expect(() => writeRecord(layouts.ENTRY, { ...entry, name: '', amount: 1e10 })).toThrow(
-    /amount 10000000000 does not fit/,
+    /amount 100,000,000.00 of employee 1 does not fit columns 30-39/,
   );
 });

@@ -21,13 +21,19 @@ export function reversed(original: Payment, run: number, part = original.gross):
     -part,
     original.earnings.map(({ amount }) => amount),
   );
-  const earnings = original.earnings.map((line, index) => ({
-    ...line,
-    hours: negativeText(line.hours),
-    percent: negativeText(line.percent),
-    amount: whole ? negative(line.amount) : (amounts[index] ?? 0),
-    imputed: negative(line.imputed),
-  }));
+  const earnings = original.earnings.map((line, index) => {
+    const amount = whole ? negative(line.amount) : (amounts[index] ?? 0);
+    const parts = split(amount, line.charges?.map((charge) => charge.amount) ?? []);
+    const charges = line.charges?.map((charge, place) => ({ ...charge, amount: parts[place] ?? 0 }));
+    return {
+      ...line,
+      hours: negativeText(line.hours),
+      percent: negativeText(line.percent),
+      amount,
+      imputed: negative(line.imputed),
+      charges,
+    };
+  });
   const deductions = original.deductions.map((line) => ({
     ...line,
     base: negative(line.base),

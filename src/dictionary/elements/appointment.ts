@@ -1,5 +1,6 @@
 import { PAY_SCHEDULE } from '../codes.ts';
 import { identifier, RATE, shaped, type Elements } from '../element.ts';
+import { jobElements } from './position.ts';
 
 export const MOST_DISTRIBUTIONS = 8;
 
@@ -190,6 +191,7 @@ export const appointmentElements = {
     check: shaped(/^[A-F]$/, 'must be a letter from A to F'),
     help: "The retirement system's code for a partial-year career job.",
   },
+  ...jobElements,
 } as const satisfies Elements;
 
 export const distributionElements = {

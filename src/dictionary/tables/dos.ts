@@ -98,6 +98,13 @@ export const dos = {
     codes: { SRB: 'A share of its time', SRS: 'A share of its rate' },
     help: 'How a salary reduction program lowers it. Empty is not at all.',
   },
+  component: {
+    label: 'Plan component',
+    type: 'code',
+    length: 1,
+    codes: { X: 'Base, above the scale', Y: 'Negotiated', Z: 'Additional' },
+    help: 'Its place in a negotiated plan, which limits the funds that may bear it.',
+  },
   w2: {
     label: 'W-2 code',
     type: 'code',

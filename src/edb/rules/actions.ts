@@ -31,6 +31,7 @@ export function actionsOf(before: EmployeeRecord, after: EmployeeRecord, changes
   const leave = is.leave_action !== was.leave_action || is.leave_begin !== was.leave_begin ? is.leave_action : null;
   const actions = new Set<ActionCode>();
   for (const { part, key, name } of changes) {
+    if (part === 'break') actions.add(rowAt(before, part, key) ? '09' : '08');
     if (part !== 'employee' && part !== 'appointment' && part !== 'distribution') continue;
     if (!rowAt(after, part, key)) actions.add('30');
     else if (!rowAt(before, part, key)) actions.add(part === 'appointment' ? '13' : '50');

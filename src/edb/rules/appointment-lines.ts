@@ -70,7 +70,7 @@ export function deleteLine(draft: EmployeeRecord, stored: EmployeeRecord, number
   if (begins.some((begin) => begin !== null && begin <= today)) {
     throw new Refusal(`Only future lines can be deleted. ${number} has begun: give it an end date.`);
   }
-  removeRows(draft, 'appointment', (row) => goes(row.appointment));
+  for (const part of ['appointment', 'break'] as const) removeRows(draft, part, (row) => goes(row.appointment));
   removeRows(draft, 'distribution', (row) => goes(row.distribution));
 }
 

@@ -26,6 +26,7 @@ export const draftOf = (record: EmployeeRecord): EmployeeRecord => ({
   distributions: copies(record.distributions),
   deductions: copies(record.deductions),
   dependents: copies(record.dependents),
+  breaks: copies(record.breaks),
   time: copies(record.time),
   balances: copies(record.balances),
 });

@@ -1,7 +1,8 @@
-import { type ControlTables, parameter } from '../../dictionary/control-tables.ts';
-import { type Distribution, type EmployeeRecord, employeeElements } from '../../dictionary/record.ts';
-import { FOREVER, type IsoDate, daysBetween } from '../../values/dates.ts';
-import { type DeriveContext, type Finding, isBefore, onEmployee } from './finding.ts';
+import { parameter, type ControlTables } from '../../dictionary/control-tables.ts';
+import { employeeElements, type EmployeeRecord } from '../../dictionary/record.ts';
+import { fundAttributesOn, NO_FUNDING } from '../../funding/rules/book.ts';
+import { daysBetween, FOREVER, later, type IsoDate } from '../../values/dates.ts';
+import { isBefore, onEmployee, type DeriveContext, type Finding } from './finding.ts';
 
 /** A fund is in a group by its own row or by a range. */
 export function inFundGroup(fund: string, group: string, { funds, fund_groups: ranges }: ControlTables): boolean {
@@ -17,19 +18,40 @@ export function inFundGroup(fund: string, group: string, { funds, fund_groups: r
   return false;
 }
 
-/** The current and future distributions that call for E-Verify. Someone hired by the cut-off date has none. */
+export function needsEverify(fund: string, day: IsoDate, tables: ControlTables): boolean {
+  const group = tables.settings.everify_fund_group;
+  return (group !== null && inFundGroup(fund, group, tables)) || fundAttributesOn(fund, day, tables).everify === 'Y';
+}
+
+/** The funds of current and future distributions and funding that call for E-Verify. Someone hired by the cut-off date has none. */
 export function everifiable(
-  { employee, distributions }: EmployeeRecord,
+  { employee, appointments, distributions }: EmployeeRecord,
   tables: ControlTables,
   today: IsoDate,
-): Distribution[] {
-  const { everify_cutoff: cutoff, everify_fund_group: group } = tables.settings;
-  if (group === null || (cutoff !== null && !isBefore(cutoff, employee.hire_date))) return [];
-  return distributions.filter(({ fund, end }) => (end ?? FOREVER) >= today && inFundGroup(fund ?? '', group, tables));
+  funding = NO_FUNDING,
+): string[] {
+  const cutoff = tables.settings.everify_cutoff;
+  if (cutoff !== null && !isBefore(cutoff, employee.hire_date)) return [];
+  const funded =
+    funding.lines.length === 0
+      ? []
+      : appointments.flatMap((job) =>
+          funding
+            .linesFrom(job, later(today, job.appointment_begin ?? today))
+            .filter(({ begin }) => later(begin, today) <= (job.appointment_end ?? FOREVER)),
+        );
+  const lines = [...distributions, ...funded].filter(
+    ({ fund, begin, end }) =>
+      (end ?? FOREVER) >= today && needsEverify(fund ?? '', later(today, begin ?? today), tables),
+  );
+  return [...new Set(lines.map(({ fund }) => fund ?? ''))];
 }
 
 /** C with a date; otherwise a keyed N; otherwise Y or nothing, by the distributions. */
-export function* deriveEverify(draft: EmployeeRecord, { before, tables, today }: DeriveContext): Iterable<Finding> {
+export function* deriveEverify(
+  draft: EmployeeRecord,
+  { before, tables, today, funding }: DeriveContext,
+): Iterable<Finding> {
   const { employee } = draft;
   const { everify_status: keyed, everify_date: date, hire_date: hired } = employee;
   const was = before.employee;
@@ -39,7 +61,10 @@ export function* deriveEverify(draft: EmployeeRecord, { before, tables, today }:
     else if (was.everify_status === null) yield onEmployee('everifyBlank', 'everify_status');
   }
 
-  const needed = everifiable(draft, tables, today).length > 0;
+  // A screen that only shows a draft has no funding at hand, and keeps a Y that the distributions did not give.
+  const needed =
+    everifiable(draft, tables, today, funding).length > 0 ||
+    (!funding && was.everify_status === 'Y' && everifiable(before, tables, today).length === 0);
   employee.everify_status = date !== null ? 'C' : keyed === 'N' ? 'N' : needed ? 'Y' : null;
   if (employee.everify_status === 'Y' && keyed !== 'Y')
     yield onEmployee('everifyNeeded', 'everify_status', 'everify_date');

@@ -1,6 +1,7 @@
 import type { ControlTables } from '../../dictionary/control-tables.ts';
 import type { MessageName } from '../../dictionary/messages.ts';
 import type { Appointment, Distribution, Employee, EmployeeRecord, Place } from '../../dictionary/record.ts';
+import type { FundingBook } from '../../funding/rules/book.ts';
 import type { IsoDate } from '../../values/dates.ts';
 
 /** What the derivations and edits may look at, beside the record itself. */
@@ -8,6 +9,7 @@ export interface DeriveContext {
   before: EmployeeRecord;
   tables: ControlTables;
   today: IsoDate;
+  funding?: FundingBook;
 }
 
 export interface EditContext extends DeriveContext {

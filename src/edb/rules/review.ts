@@ -1,7 +1,8 @@
 import { BENEFIT_EDITS } from '../../benefits/rules/edits.ts';
 import type { ActionCode } from '../../dictionary/events.ts';
-import { MESSAGES, type MessageDeclaration, OVERRIDE, REJECT, WARNING } from '../../dictionary/messages.ts';
-import { type Change, type EmployeeRecord, type Place, elementAt, keyOf } from '../../dictionary/record.ts';
+import { MESSAGES, OVERRIDE, REJECT, WARNING, type MessageDeclaration } from '../../dictionary/messages.ts';
+import { elementAt, keyOf, type Change, type EmployeeRecord, type Place } from '../../dictionary/record.ts';
+import { breakEdits } from '../../positions/rules/breaks.ts';
 import { actionsOf } from './actions.ts';
 import { APPOINTMENT_EDITS } from './appointment-edits.ts';
 import { derive } from './derivations.ts';
@@ -39,7 +40,15 @@ export interface ReviewOptions {
   repeatWarnings?: boolean;
 }
 
-const EDITS = [...EMPLOYEE_EDITS, ...APPOINTMENT_EDITS, ...PAY_EDITS, ...BENEFIT_EDITS, payRanges, startEdits];
+const EDITS = [
+  ...EMPLOYEE_EDITS,
+  ...APPOINTMENT_EDITS,
+  ...PAY_EDITS,
+  ...BENEFIT_EDITS,
+  payRanges,
+  startEdits,
+  breakEdits,
+];
 
 /** Derivations, then consistency edits. An edit at the override level drops the value at fault, and the rest stands. */
 export function review(

@@ -35,7 +35,7 @@ export const W2_AMOUNTS = keysOf(W2_BOXES);
 /** Code TT is on the form from this year. */
 export const FIRST_OVERTIME_YEAR = 2026;
 
-type Earning = Pick<EarningLine, 'dos' | 'title' | 'factor' | 'amount' | 'imputed'>;
+type Earning = Pick<EarningLine, 'dos' | 'factor' | 'amount' | 'imputed'> & { exempt: boolean };
 
 const HALF = new Exact('0.5');
 
@@ -44,9 +44,9 @@ const ROUNDING = 100;
 
 const mostOasdi = ({ fica }: TaxYear): Cents => times(tableCents(fica.oasdi_wage_base), fica.oasdi_rate);
 
-/** Only the half-time premium that the FLSA requires qualifies, so double time has a quarter and an exempt title none. */
-function overtimePremium({ dos, title, factor, amount }: Earning, tables: ControlTables): Cents {
-  if (tables.titles.get(title)?.flsa === '1') return 0;
+/** Only the half-time premium that the FLSA requires qualifies, so double time has a quarter and an exempt job none. */
+function overtimePremium({ dos, exempt, factor, amount }: Earning, tables: ControlTables): Cents {
+  if (exempt) return 0;
   const paid = new Exact(factor ?? tables.dos.get(dos)?.factor ?? 1);
   return paid.isZero() ? 0 : times(amount, Exact.min(HALF, paid.gte(1) ? paid.minus(1) : paid).div(paid));
 }

@@ -3,7 +3,7 @@ import { CARRIED_BALANCES, MONTH_PAID_BALANCES } from '../../dictionary/elements
 import { balanceOf, type EmployeeRecord } from '../../dictionary/record.ts';
 import { HOURS_A_DAY, usesLeave, type Dos } from '../../pay/rules/pricing.ts';
 import { tableRate } from '../../tax/figures.ts';
-import { fiscalYearBegin, isoDate, twoDigits, yearOf, type IsoDate } from '../../values/dates.ts';
+import { fiscalYearBegin, fiscalYearOf, isoDate, twoDigits, yearOf, type IsoDate } from '../../values/dates.ts';
 import type { EarningLine } from '../../values/ledger.ts';
 import { groupBy } from '../../values/lists.ts';
 import { Exact, roundCents, shareOfCents, total, type Cents } from '../../values/money.ts';
@@ -54,7 +54,7 @@ export function paySummary(
   const paidMonths = [...byMonth].filter(([, some]) => total(some, ({ gross }) => gross) > 0).map(([month]) => month);
   const worked = hours(isOnPayStatus, '');
   const fiscalGross =
-    carried('fiscal_gross', yearOf(fiscalBegin) + 1) +
+    carried('fiscal_gross', fiscalYearOf(today)) +
     total(payments, ({ payday, federal_gross: gross }) => (payday >= fiscalBegin ? gross : 0));
 
   return {

@@ -1,10 +1,9 @@
 import type { ControlTables } from '../../dictionary/control-tables.ts';
 import { employeeElements, type Appointment, type Distribution, type EmployeeRecord } from '../../dictionary/record.ts';
-import { freeDistribution } from '../../edb/rules/appointment-lines.ts';
-import { putRow } from '../../edb/rules/edit-record.ts';
 import { appointmentOf, distributionsOf } from '../../edb/rules/employment.ts';
 import { HOURS_A_YEAR } from '../../edb/rules/pay-ranges.ts';
-import { addDays, FOREVER, type IsoDate } from '../../values/dates.ts';
+import { reopenLines } from '../../positions/rules/reopen.ts';
+import { FOREVER, type IsoDate } from '../../values/dates.ts';
 import { decimalText, Exact, roundCents, type Cents } from '../../values/money.ts';
 import { Refusal } from '../../values/refusal.ts';
 
@@ -43,16 +42,7 @@ export function applyRaise(
   const raised = (rate: string | null) => rate && raisedRate(rate, percent, job.rate_code === 'H');
   job.appointment_rate = raised(job.appointment_rate);
   draft.employee.merit_percent = Exact.min(percent, employeeElements.merit_percent.most).toFixed(2);
-  for (const line of ratedLines(draft, appointment, effective, tables)) {
-    if ((line.begin ?? '') >= effective) line.rate = raised(line.rate);
-    else {
-      putRow(draft, 'distribution', {
-        ...line,
-        distribution: freeDistribution(draft, appointment),
-        begin: effective,
-        rate: raised(line.rate),
-      });
-      line.end = addDays(effective, -1);
-    }
-  }
+  reopenLines(draft, ratedLines(draft, appointment, effective, tables), effective, (line) => ({
+    rate: raised(line.rate),
+  }));
 }

@@ -19,6 +19,7 @@ const BY_NAME: [RegExp, EventCode][] = [
 /** Reported time sends no notice. */
 const BY_PART = {
   appointment: 'APPT',
+  break: 'LEAV',
   distribution: 'DIST',
   deduction: 'DEDN',
   balance: 'DEDN',

@@ -34,6 +34,7 @@ export const EARNING_COLUMNS: CsvColumns<[EarningLine, Payment]> = {
   amount: (line) => dollars(line.amount),
   code: (line) => line.code,
   imputed: (line) => dollars(line.imputed),
+  position: (line) => line.position ?? null,
 };
 
 export const DEDUCTION_COLUMNS: CsvColumns<[DeductionLine, Payment, Payroll]> = {

@@ -1,16 +1,17 @@
 import { csvWriter } from '../../files/csv.ts';
 import type { OutputFolder } from '../../files/output-folder.ts';
 import { Printer, REPORT_WIDTH } from '../../files/report.ts';
-import type { PayNote, Payment, Payroll } from '../../values/ledger.ts';
+import type { Payment, PayNote, Payroll } from '../../values/ledger.ts';
 import { compare } from '../../values/lists.ts';
 import { groupedDollars } from '../../values/money.ts';
 import { Refusal } from '../../values/refusal.ts';
 import { wrap } from '../../values/text.ts';
+import { chargedLines } from '../rules/charged-lines.ts';
 import { Journal } from '../rules/journal.ts';
-import { REGISTER_FIGURES, Totals, registerFigures } from '../rules/totals.ts';
+import { REGISTER_FIGURES, registerFigures, Totals } from '../rules/totals.ts';
 import { BankFiles } from './bank-files.ts';
 import { DEDUCTION_COLUMNS, EARNING_COLUMNS, JOURNAL_COLUMNS, REGISTER_COLUMNS } from './columns.ts';
-import { CONTROL_TOTALS, EXCEPTIONS, REGISTER, payrollTitle } from './reports.ts';
+import { CONTROL_TOTALS, EXCEPTIONS, payrollTitle, REGISTER } from './reports.ts';
 
 /**
  * Writes every file of a payroll from its payments and notes alone. The compute feeds it as it goes and the
@@ -61,7 +62,7 @@ export class PayrollFiles {
     if (sums.treaty_gross !== 0)
       this.#register.line(`${' '.repeat(12)}TREATY GROSS ${groupedDollars(sums.treaty_gross).padStart(28)}`);
     this.#write.register(payment, sums);
-    for (const line of payment.earnings) this.#write.earning(line, payment);
+    for (const line of chargedLines(payment)) this.#write.earning(line, payment);
     for (const line of payment.deductions) {
       if (line.due !== 0 || line.amount !== 0) this.#write[line.paid_by](line, payment, this.payroll);
     }

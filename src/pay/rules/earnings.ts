@@ -3,37 +3,23 @@ import type { Payee } from '../../dictionary/payee.ts';
 import { appointmentNumberOf } from '../../dictionary/record.ts';
 import { isPositiveTime } from '../../edb/rules/employment.ts';
 import { tableRate } from '../../tax/figures.ts';
-import { FOREVER, type IsoDate, addDays, earlier, later, weekdays } from '../../values/dates.ts';
-import type { EarningLine, Period } from '../../values/ledger.ts';
+import { earlier, FOREVER, later, weekdays } from '../../values/dates.ts';
+import type { EarningLine } from '../../values/ledger.ts';
 import { Exact, roundCents } from '../../values/money.ts';
 import { periodOn, workingDays } from './calendar.ts';
+import { paidWeekdays } from './paid-days.ts';
 import type { PayContext } from './pay-context.ts';
 import {
-  HOURS_A_DAY,
-  type PaidJob,
-  type PaidLine,
   blankLine,
+  HOURS_A_DAY,
   known,
   priceHoursOn,
   usesLeave,
   worth,
+  type PaidJob,
+  type PaidLine,
 } from './pricing.ts';
 import { wagesOf } from './wages.ts';
-
-/** The weekdays of a period that lie within some dates and outside unpaid leave. */
-export function paidWeekdays(
-  begin: IsoDate | null,
-  end: IsoDate | null,
-  employee: Payee['employee'],
-  period: Period,
-): number {
-  const from = later(begin ?? FOREVER, period.begin);
-  const to = earlier(end ?? FOREVER, period.end);
-  const days = weekdays(from, to);
-  if (employee.leave_action !== '08' || employee.leave_begin === null) return days;
-  const lastAway = employee.leave_return === null ? to : addDays(employee.leave_return, -1);
-  return days - weekdays(later(from, employee.leave_begin), earlier(to, lastAway));
-}
 
 type Paying = Pick<PayContext, 'period' | 'periodDays' | 'tables'>;
 
@@ -41,12 +27,12 @@ export const jobOf = ({ appointments }: Pick<Payee, 'appointments'>, distributio
   appointments.find(({ appointment }) => appointment === appointmentNumberOf(distribution));
 
 function automaticLine(
-  payee: Pick<Payee, 'employee'>,
+  payee: Pick<Payee, 'employee' | 'breaks'>,
   job: PaidJob,
   line: PaidLine,
   { period, periodDays, tables }: Paying,
 ): EarningLine | undefined {
-  const days = paidWeekdays(line.begin, line.end, payee.employee, period);
+  const days = paidWeekdays(line.begin, line.end, payee, job.appointment, period);
   if (days === 0) return undefined;
   const earning = blankLine('AU', job.title, line, period.end);
   const dos = known(tables.dos.get(earning.dos), line, `DOS ${earning.dos} in the table`);
@@ -68,7 +54,7 @@ function automaticLine(
 
 /** What the appointments on exception time earn in a period without anything being keyed. */
 export function automaticPay(
-  payee: Pick<Payee, 'employee' | 'appointments' | 'distributions'>,
+  payee: Pick<Payee, 'employee' | 'appointments' | 'distributions' | 'breaks'>,
   paying: Paying,
 ): EarningLine[] {
   const earnings: EarningLine[] = [];

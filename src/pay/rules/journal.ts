@@ -1,6 +1,7 @@
 import type { Fau, Payment, Payroll } from '../../values/ledger.ts';
 import { compare, groupBy } from '../../values/lists.ts';
-import { type Cents, split, total } from '../../values/money.ts';
+import { split, total, type Cents } from '../../values/money.ts';
+import { chargedLines } from './charged-lines.ts';
 
 export interface JournalLine {
   location: string;
@@ -13,10 +14,12 @@ export interface JournalLine {
 
 export const WAGES_ENTRY = 'SALARIES AND WAGES';
 
-/** Each earning's share of the employer's costs, as the journal charges them. */
-export function benefitCosts({ earnings, deductions }: Payment): Cents[] {
-  const weights = earnings.map(({ amount }) => amount);
-  const splits = deductions.filter(({ paid_by }) => paid_by === 'employer').map(({ amount }) => split(amount, weights));
+/** Each charged line's share of the employer's costs, as the journal charges them. */
+export function benefitCosts(payment: Payment): Cents[] {
+  const weights = chargedLines(payment).map(({ amount }) => amount);
+  const splits = payment.deductions
+    .filter(({ paid_by }) => paid_by === 'employer')
+    .map(({ amount }) => split(amount, weights));
   return weights.map((_, index) => total(splits, (parts) => parts[index] ?? 0));
 }
 
@@ -33,7 +36,8 @@ export class Journal {
 
   constructor(private readonly payroll: Pick<Payroll, 'gtns' | 'settings'>) {}
 
-  add({ earnings, deductions }: Payment): void {
+  add(payment: Payment): void {
+    const [earnings, { deductions }] = [chargedLines(payment), payment];
     const weights = earnings.map(({ amount }) => amount);
     const charges = earnings.map(({ location, fund, account, amount }) => {
       const key = `${location}\t${fund}\t${account}`;

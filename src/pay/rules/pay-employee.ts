@@ -2,12 +2,13 @@ import type { Payee } from '../../dictionary/payee.ts';
 import { idOf, nameOf } from '../../dictionary/record.ts';
 import { isPositiveTime } from '../../edb/rules/employment.ts';
 import { overlaps } from '../../values/dates.ts';
-import type { PayNote, Payment } from '../../values/ledger.ts';
+import type { Payment, PayNote } from '../../values/ledger.ts';
 import { groupedDollars, total } from '../../values/money.ts';
 import { Refusal } from '../../values/refusal.ts';
-import { earningsOf, paidWeekdays } from './earnings.ts';
+import { earningsOf } from './earnings.ts';
 import { grossToNet } from './gross-to-net.ts';
 import { leaveNotes } from './leave.ts';
+import { paidWeekdays } from './paid-days.ts';
 import type { PayContext } from './pay-context.ts';
 
 /** The most that one entry of a bank file can carry. */
@@ -49,13 +50,13 @@ export function payEmployee(payee: Payee, context: PayContext): Paid {
   }
 }
 
-function whyUnpaid({ employee, appointments }: Payee, { period }: PayContext): string[] {
-  return appointments
+function whyUnpaid(payee: Payee, { period }: PayContext): string[] {
+  return payee.appointments
     .filter((job) => job.pay_schedule === period.cycle && job.time_code !== 'W')
     .filter((job) => overlaps(job.appointment_begin, job.appointment_end, period.begin, period.end))
     .map((job) => {
-      if (paidWeekdays(job.appointment_begin, job.appointment_end, employee, period) === 0) {
-        return `appointment ${job.appointment} has no weekday in the period outside unpaid leave`;
+      if (paidWeekdays(job.appointment_begin, job.appointment_end, payee, job.appointment, period) === 0) {
+        return `appointment ${job.appointment} has no weekday in the period outside unpaid leave or a break`;
       }
       return `appointment ${job.appointment} has ${isPositiveTime(job) ? 'no time reported' : 'no distribution that pays in the period'}`;
     });

@@ -3,17 +3,24 @@ import { parameter } from '../../dictionary/control-tables.ts';
 import { derivedElements } from '../../dictionary/elements/employment.ts';
 import { EXEMPT } from '../../dictionary/elements/withholding.ts';
 import type { EmployeeRecord } from '../../dictionary/record.ts';
-import { distributionsOf, employmentStatus, hasTreaty, separationOf } from '../../edb/rules/employment.ts';
+import {
+  appointmentOf,
+  distributionsOf,
+  employmentStatus,
+  hasTreaty,
+  separationOf,
+} from '../../edb/rules/employment.ts';
 import type { DeriveContext } from '../../edb/rules/finding.ts';
+import { overdueBreaks } from '../../positions/rules/breaks.ts';
 import {
   FOREVER,
-  type IsoDate,
   isoDate,
   later,
   monthBegin,
   monthEndAfter,
   shownDate,
   yearOf,
+  type IsoDate,
 } from '../../values/dates.ts';
 
 export interface Upkeep extends Omit<DeriveContext, 'before'> {
@@ -52,6 +59,20 @@ function* lapsedExemption({ employee }: EmployeeRecord, { today }: Upkeep): Iter
     w4_extra: null,
   });
   yield 'The W-4 exemption was not renewed, and tax is now withheld as for single';
+}
+
+function* automaticEnd({ employee, appointments, time }: EmployeeRecord, { today }: Upkeep): Iterable<string> {
+  const last = appointments.map((job) => job.appointment_end ?? FOREVER).reduce(later, '');
+  if (
+    last >= today ||
+    last < (employee.hire_date ?? '') ||
+    time.length > 0 ||
+    separationOf(employee) ||
+    !appointments.some((job) => job.appointment_end === last && job.auto_end === 'Y')
+  )
+    return;
+  Object.assign(employee, { separation_date: last, separation_reason: 'BB', last_day_on_pay: last });
+  yield `Separated as of ${shownDate(last)}, when an appointment ended automatically`;
 }
 
 function* inactiveSeparation(draft: EmployeeRecord, { tables, today }: Upkeep): Iterable<string> {
@@ -93,6 +114,7 @@ function* purge(draft: EmployeeRecord, { tables, today }: Upkeep): Iterable<stri
   draft.appointments = draft.appointments.filter(
     (job) => !old(job.appointment_end) || distributionsOf(draft, job.appointment).length > 0,
   );
+  draft.breaks = draft.breaks.filter(({ appointment }) => appointmentOf(draft, appointment));
   if (count() < before) yield `Purged ${before - count()} lines that ended before ${yearOf(today) - years}`;
 }
 
@@ -103,7 +125,9 @@ function* treatyRenewal({ employee }: EmployeeRecord, { today }: Upkeep): Iterab
 
 /** The work that is due: the day's, and that of a month or a year that has begun since the last run. */
 export function tasksDue({ since, today }: Upkeep): { names: string[]; tasks: Task[] } {
-  const due: [name: string, tasks: Task[]][] = [['daily', [statusChange, expiries, lapsedExemption, enrollmentsBegun]]];
+  const due: [name: string, tasks: Task[]][] = [
+    ['daily', [statusChange, expiries, automaticEnd, overdueBreaks, lapsedExemption, enrollmentsBegun]],
+  ];
   if (since === undefined || since < monthBegin(today))
     due.push(['month-start', [inactiveSeparation, monthlyBenefits]]);
   if (since === undefined || yearOf(since) < yearOf(today))

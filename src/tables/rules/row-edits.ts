@@ -1,10 +1,12 @@
-import { type ControlTables, PARAMETERS, RULE_NAMES, type TableRows } from '../../dictionary/control-tables.ts';
+import { PARAMETERS, RULE_NAMES, type ControlTables, type TableRows } from '../../dictionary/control-tables.ts';
 import type { Row, TableName } from '../../dictionary/element.ts';
+import { actionFields } from '../../dictionary/job-actions.ts';
 import { MESSAGES, type MessageDeclaration } from '../../dictionary/messages.ts';
-import { PARTS, elementsOf } from '../../dictionary/record.ts';
+import { elementsOf, PARTS } from '../../dictionary/record.ts';
 import { gtnsIn } from '../../dictionary/tables/deduction-reports.ts';
 import { isBankingDay } from '../../pay/rules/banking-days.ts';
 import { LONGEST_WAIT_DAYS, periodOn } from '../../pay/rules/calendar.ts';
+import { MOST_OPENED, openedBy, setBy } from '../../positions/rules/reasons.ts';
 import { daysBetween } from '../../values/dates.ts';
 import { Exact } from '../../values/money.ts';
 
@@ -54,6 +56,15 @@ const ROW_EDITS: RowEdits = {
         yield [name, `must be a GTN whose calculation is ${RULE_NAMES[calculation]}`];
       else if (other) yield [name, `is already that of ${other.code}, another kind of benefit`];
     }
+  },
+  *job_reasons(reason, tables) {
+    const [unknown, set] = [
+      [...openedBy(reason).keys()].find((name) => !Object.hasOwn(actionFields, name)),
+      setBy(reason, tables),
+    ];
+    if (unknown) yield ['opens', `names ${unknown}, which is no field of an action`];
+    if (openedBy(reason).size > MOST_OPENED) yield ['opens', `names more than ${MOST_OPENED} fields`];
+    if (typeof set === 'string') yield ['sets', set];
   },
   *deduction_reports({ gtns }, tables) {
     const unknown = gtnsIn(gtns).find((gtn) => !tables.gtn.has(gtn));

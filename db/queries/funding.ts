@@ -1,0 +1,87 @@
+import { requestElements, type FundingLine } from '../../src/dictionary/funding.ts';
+import { fiscalYearOf, type IsoDate } from '../../src/values/dates.ts';
+import { keysOf } from '../../src/values/lists.ts';
+import { Batch } from '../batch.ts';
+import type { Db, Schema } from '../schema.ts';
+
+const allLines = (db: Db) =>
+  db
+    .selectFrom('funding')
+    .selectAll()
+    .orderBy('target')
+    .orderBy('fiscal_year')
+    .orderBy('effective')
+    .orderBy('sequence')
+    .orderBy('line');
+
+export const anyFunding = async (db: Db): Promise<boolean> =>
+  (await db.selectFrom('funding').select('target').limit(1).executeTakeFirst()) !== undefined;
+
+/** Each target's lines from a fiscal year on, the earliest entry first. */
+export async function fundingOf(db: Db, targets: Iterable<string>, fromYear: number): Promise<FundingLine[]> {
+  const wanted = [...new Set(targets)];
+  return wanted.length === 0
+    ? []
+    : allLines(db).where('target', 'in', wanted).where('fiscal_year', '>=', fromYear).execute();
+}
+
+/** A position's funding goes with it to another department. */
+export function departmentFunding(db: Db, department: string, year: number): Promise<FundingLine[]> {
+  const owned = db.selectFrom('positions').select('position').where('department', '=', department);
+  return allLines(db)
+    .where('fiscal_year', '=', year)
+    .where((eb) => eb.or([eb('department', '=', department).and('level', '<>', 'P'), eb('position', 'in', owned)]))
+    .execute();
+}
+
+export async function insertFunding(db: Db, lines: readonly FundingLine[]): Promise<void> {
+  const own: (keyof FundingLine)[] = [
+    'target',
+    'effective',
+    'sequence',
+    'line',
+    'kind',
+    'over_cap',
+    'ceiling',
+    'user_id',
+    'entered',
+    'source',
+    'after_run',
+  ];
+  const batch = new Batch('funding', [], [...own, ...keysOf(requestElements)]);
+  for (const line of lines) batch.add([], line);
+  await batch.insert(db);
+}
+
+/** The entries that were made after a payroll whose period they reach into. */
+export function backDatedFunding(db: Db, since: IsoDate) {
+  return db
+    .selectFrom('funding')
+    .select(['target', 'effective'])
+    .distinct()
+    .where('fiscal_year', '>=', fiscalYearOf(since))
+    .where((eb) =>
+      eb.exists(
+        eb
+          .selectFrom('payrolls')
+          .select('run_id')
+          .whereRef('run_id', '<=', 'funding.after_run')
+          .whereRef('period_end', '>=', 'funding.effective')
+          .where('period_end', '>=', since),
+      ),
+    )
+    .execute();
+}
+
+export type FundingDraft = Schema['funding_drafts'];
+
+export const fundingDrafts = (db: Db, targets: readonly string[]): Promise<FundingDraft[]> =>
+  db.selectFrom('funding_drafts').selectAll().where('target', 'in', targets).execute();
+
+export async function deleteFundingDraft(db: Db, target: string, year: number): Promise<void> {
+  await db.deleteFrom('funding_drafts').where('target', '=', target).where('fiscal_year', '=', year).execute();
+}
+
+export async function insertFundingDraft(db: Db, draft: FundingDraft): Promise<void> {
+  await db.insertInto('funding_drafts').values(draft).execute();
+}

@@ -1,0 +1,118 @@
+import { ACTION_RESULT_LINES, actionChoiceMap, actionMap, reasonsMap } from '../../maps/positions.ts';
+import { optional, type Elements, type FullRow, type Row } from '../../src/dictionary/element.ts';
+import { ACTION_COMMENT, actionChoice, actionFields } from '../../src/dictionary/job-actions.ts';
+import { idOf } from '../../src/dictionary/record.ts';
+import { keyAction, valuesBefore } from '../../src/positions/actions.ts';
+import { openedBy, type Reason } from '../../src/positions/rules/reasons.ts';
+import { shownDate } from '../../src/values/dates.ts';
+import { keysOf } from '../../src/values/lists.ts';
+import { wrap } from '../../src/values/text.ts';
+import { choicePanel } from '../conversation/choice-panel.ts';
+import { Form } from '../conversation/form.ts';
+import { listPanel } from '../conversation/list-panel.ts';
+import {
+  lineValues,
+  NO_ERRORS,
+  type Desk,
+  type Panel,
+  type Reply,
+  type ScreenFunction,
+} from '../conversation/panel.ts';
+
+type Choice = FullRow<typeof actionChoice>;
+
+async function actionPanel({ office, tables }: Desk, choice: Choice, reason: Reason): Promise<Panel> {
+  const { about, values: before } = await valuesBefore(office, choice);
+  const opened = openedBy(reason);
+  const elements: Elements = {
+    ...Object.fromEntries([...opened].map(([name, needed]) => [name, { ...actionFields[name], required: needed }])),
+    comment: ACTION_COMMENT,
+  };
+  const start: Row = {
+    ...Object.fromEntries([...opened.keys()].map((name) => [name, before[name] ?? null])),
+    comment: null,
+  };
+  const [form, map] = [new Form(elements, { ...start }, tables, office.today()), actionMap(elements)];
+  let result: string[] = [];
+
+  async function take(save: boolean): Promise<Reply> {
+    const keyed = [...opened].filter(([name, needed]) => needed || form.row[name] !== start[name]);
+    const values = Object.fromEntries(keyed.map(([name]) => [name, form.row[name]]));
+    result = [];
+    const { what, warnings } = await keyAction(
+      office,
+      { ...choice, comment: form.row.comment as string | null, values },
+      save,
+    );
+    if (save)
+      return {
+        close: true,
+        saved: true,
+        message: [`U0007 ${choice.action} ${choice.reason} is saved.`, ...warnings].join(' '),
+        ...(choice.id !== null && { select: choice.id }),
+      };
+    result = wrap(what.join('\n'), 78).slice(0, ACTION_RESULT_LINES);
+    return warnings.length > 0 ? { message: `Warning: ${warnings.join(' ')}` } : NO_ERRORS;
+  }
+
+  const limit = reason.months === null ? '' : `, for ${reason.months} months at most`;
+  return {
+    greeting:
+      opened.size > 0
+        ? 'U0173 Key the new values. Enter shows the result, and F5 takes the action.'
+        : 'U0174 This reason needs no values. F5 takes the action.',
+    view: () => ({
+      map,
+      values: {
+        ...form.values(),
+        about,
+        reason: `${choice.action} ${choice.reason} ${reason.name}, from ${shownDate(choice.effective)}${limit}`,
+        use: reason.help ?? '',
+        ...lineValues(result.map((text) => ({ result: text }))),
+      },
+    }),
+    accept: (typed) => form.accept(typed),
+    unsaved: () => keysOf(start).some((name) => form.row[name] !== start[name]),
+    enter: () => form.missing() ?? take(false),
+    keys: () => ({ 5: { label: 'Update', run: () => form.missing() ?? take(true) } }),
+  };
+}
+
+async function chosenPanel(desk: Desk, choice: Omit<Choice, 'reason'> & { reason: string | null }): Promise<Panel> {
+  const reasons = [...desk.tables.job_reasons.values()].filter(({ action }) => action === choice.action);
+  const open = (reason: Reason) => actionPanel(desk, { ...choice, reason: reason.reason }, reason);
+  const named =
+    choice.reason === null && reasons.length === 1
+      ? reasons[0]
+      : reasons.find(({ reason }) => reason === choice.reason);
+  if (named) return open(named);
+  return listPanel({
+    map: reasonsMap,
+    read: (skip, count) => reasons.slice(skip, skip + count),
+    line: ({ reason, name, help }) => ({ reason, help: help ?? name }),
+    choose: async (reason) => ({ close: true, open: await open(reason) }),
+    greeting:
+      choice.reason === null
+        ? 'U0175 Put the cursor on a reason and press Enter.'
+        : `U0176 ${choice.action} has no reason ${choice.reason}. Choose one of these.`,
+    empty: 'U0177 This action has no reasons. TJOB adds them.',
+  });
+}
+
+export const ejob: ScreenFunction = {
+  code: 'EJOB',
+  title: actionChoiceMap.title,
+  menu: 'POSN',
+  role: 'preparer',
+  map: actionChoiceMap,
+  keywords: 'raise abeyance work break return transfer promotion paypath',
+  open: (desk) =>
+    choicePanel(
+      desk,
+      actionChoiceMap,
+      { ...actionChoice, reason: optional(actionChoice.reason) },
+      { id: desk.record ? idOf(desk.record) : null, appointment: null, position: null, reason: null },
+      (row) => chosenPanel(desk, { ...row } as Choice),
+      'U0178 Key the date and the action. Without a reason, Enter lists them.',
+    ),
+};

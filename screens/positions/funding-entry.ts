@@ -1,0 +1,225 @@
+import {
+  FUNDING_CHOICE,
+  FUNDING_COLUMNS,
+  FUNDING_LINES,
+  fundingChoiceMap,
+  fundingEntryMap,
+} from '../../maps/funding.ts';
+import type { FullRow, Row } from '../../src/dictionary/element.ts';
+import { requestElements, targetOf, targetText, type FundingRequest } from '../../src/dictionary/funding.ts';
+import { CLEAR, readValue, valueMessage } from '../../src/dictionary/read-value.ts';
+import { keyedText } from '../../src/dictionary/show-value.ts';
+import { mainAppointment } from '../../src/edb/rules/employment.ts';
+import { isBefore } from '../../src/edb/rules/finding.ts';
+import { holdEntry, keyEntry, openEntry, type FundingChoice, type OpenEntry } from '../../src/funding/entry.ts';
+import { fundingMessageText, stops } from '../../src/funding/rules/messages.ts';
+import { costMoved } from '../../src/funding/submit.ts';
+import { readPosition } from '../../src/positions/positions.ts';
+import { onLine } from '../../src/terminal/screen-map.ts';
+import { fiscalYearOf, shownDate } from '../../src/values/dates.ts';
+import { FAU_COLUMNS } from '../../src/values/ledger.ts';
+import { keysOf } from '../../src/values/lists.ts';
+import { groupedDollars, total } from '../../src/values/money.ts';
+import { Refusal } from '../../src/values/refusal.ts';
+import { wrap } from '../../src/values/text.ts';
+import { choicePanel } from '../conversation/choice-panel.ts';
+import { meant } from '../conversation/form.ts';
+import { Pager } from '../conversation/pager.ts';
+import {
+  failure,
+  lineValues,
+  UNCHANGED,
+  type Desk,
+  type Keys,
+  type Panel,
+  type Reply,
+  type ScreenFunction,
+  type Turn,
+  type View,
+} from '../conversation/panel.ts';
+
+type Line = Partial<FundingRequest>;
+
+class FundingPanel implements Panel {
+  readonly greeting: string;
+  readonly #lines: Line[];
+  readonly #pager = new Pager(() => Math.floor(this.#lines.findLastIndex(isKeyed) / (FUNDING_LINES - 1)) + 1 || 1);
+  #changed = false;
+  #notes: string[] = [];
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly choice: FundingChoice,
+    private readonly opened: OpenEntry,
+  ) {
+    // A combination code stands for its string, which is looked up again.
+    this.#lines = opened.lines.map((line) => ({
+      ...line,
+      ...(line.combination && Object.fromEntries(FAU_COLUMNS.map((name) => [name, null]))),
+      ...(isBefore(line.end, choice.begin) && { end: null }),
+    }));
+    this.greeting = opened.heldBy
+      ? `U0180 ${opened.heldBy} put these lines on hold. F5 saves them, and F6 discards them.`
+      : 'U0181 Key the lines. Enter checks them, and F5 saves a new entry.';
+  }
+
+  get #first(): number {
+    return this.#pager.page * FUNDING_LINES;
+  }
+
+  /** The keyed lines, each with its place. */
+  get #requests(): { place: number; request: FundingRequest }[] {
+    const blank = Object.fromEntries(keysOf(requestElements).map((name) => [name, null]));
+    const common = { ...this.choice, fiscal_year: fiscalYearOf(this.choice.begin) };
+    return this.#lines.flatMap((line, place) =>
+      line.percent == null ? [] : [{ place, request: { ...blank, ...line, ...common } as FundingRequest }],
+    );
+  }
+
+  view(): View {
+    const lines = Array.from({ length: FUNDING_LINES }, (_, row) =>
+      Object.fromEntries(
+        FUNDING_COLUMNS.map(([, , name]) => {
+          const held = this.#lines[this.#first + row]?.[name] ?? null;
+          return [name, held === null ? '' : keyedText(requestElements[name], held)];
+        }),
+      ),
+    );
+    const about = `${targetText(targetOf(this.choice))}, from ${shownDate(this.choice.begin)}, fiscal year ${fiscalYearOf(this.choice.begin)}`;
+    const notes = this.#notes
+      .flatMap((note) => wrap(note, 78))
+      .slice(0, 3)
+      .map((note) => ({ note }));
+    return {
+      map: fundingEntryMap,
+      values: { about, page: this.#pager.label, ...lineValues(lines), ...lineValues(notes) },
+    };
+  }
+
+  accept(typed: Turn['typed']): Reply {
+    const faults: [field: string, message: string][] = [];
+    for (let row = 0; row < FUNDING_LINES; row++) {
+      for (const [, , name] of FUNDING_COLUMNS) {
+        const [field, element] = [onLine(name, row), requestElements[name]];
+        if (typed[field] === undefined) continue;
+        const line: Row = (this.#lines[this.#first + row] ??= {});
+        const read = readValue(element, meant(typed[field], keyedText(element, line[name] ?? null)) || CLEAR, {
+          today: this.desk.office.today(),
+          from: 'screen',
+        });
+        if ('cause' in read) faults.push([field, valueMessage(element, read.cause)]);
+        else [line[name], this.#changed] = [read.value, true];
+      }
+    }
+    return faults[0] ? failure(faults[0][1], ...faults.map(([field]) => field)) : {};
+  }
+
+  unsaved(): boolean {
+    return this.#changed;
+  }
+
+  enter(): Promise<Reply> {
+    return this.#submit(false);
+  }
+
+  keys(): Keys {
+    const hold = async (lines: FundingRequest[], message: string): Promise<Reply> => {
+      await holdEntry(this.desk.office, this.choice, lines);
+      return { close: true, saved: true, message };
+    };
+    return {
+      5: { label: 'Update', run: () => this.#submit(true) },
+      ...(this.opened.heldBy && {
+        6: { label: 'Discard', run: () => hold([], 'U0182 The lines on hold are discarded.') },
+      }),
+      ...this.#pager.keys(),
+      10: {
+        label: 'Hold',
+        run: () =>
+          this.#requests.length > 0
+            ? hold(
+                this.#requests.map(({ request }) => request),
+                'U0183 The lines are on hold, and charge nothing yet.',
+              )
+            : UNCHANGED,
+      },
+    };
+  }
+
+  async #submit(save: boolean): Promise<Reply> {
+    const keyed = this.#requests;
+    if (keyed.length === 0) return failure('U0184 Key at least one line with its percent.', onLine('percent', 0));
+    const { messages, stored, effects } = await keyEntry(
+      this.desk.office,
+      this.choice,
+      this.opened,
+      keyed.map(({ request }) => request),
+      save,
+    );
+    const ordered = messages.toSorted((a, b) => Number(stops(b)) - Number(stops(a)));
+    this.#notes = ordered.map(
+      (message) => `Line ${(keyed[message.index]?.place ?? 0) + 1}: ${fundingMessageText(message)}`,
+    );
+    if (ordered[0] && stored.length === 0) {
+      const place = keyed[ordered[0].index]?.place ?? 0;
+      this.#pager.page = Math.floor(place / FUNDING_LINES);
+      return failure(
+        'U0185 Not saved. The messages say why.',
+        ...FUNDING_COLUMNS.map(([, , name]) => onLine(name, place % FUNDING_LINES)),
+      );
+    }
+    const moved = `${groupedDollars(total(effects, costMoved))} a month`;
+    if (!save) return { message: `U0001 No errors. It would move ${moved}. F5 updates.` };
+    return {
+      close: true,
+      saved: true,
+      message: [
+        `U0007 Saved as sequence ${stored[0]?.sequence ?? 0}. It moves ${moved}.`,
+        ...ordered.map(fundingMessageText),
+      ].join(' '),
+    };
+  }
+}
+
+const isKeyed = (line: Line | undefined): boolean => line?.percent != null;
+
+/** A position gives its own department. */
+export async function departmentMeant({ office }: Desk, { position, department }: Partial<Row>): Promise<string> {
+  if (department != null) return String(department);
+  if (position == null) throw new Refusal('Key a position or a department.');
+  return (await readPosition(office, String(position))).position.department;
+}
+
+export const efnd: ScreenFunction = {
+  code: 'EFND',
+  title: fundingChoiceMap.title,
+  menu: 'POSN',
+  role: 'preparer',
+  map: fundingChoiceMap,
+  keywords: 'chartfield fau charge',
+  open(desk) {
+    async function open(row: Row): Promise<Panel> {
+      const { position, pool, begin } = row as FullRow<typeof FUNDING_CHOICE>;
+      const choice = {
+        level: position ? 'P' : pool ? 'O' : 'D',
+        department: await departmentMeant(desk, row),
+        position,
+        pool: position ? null : pool,
+        begin,
+      } as const;
+      return new FundingPanel(desk, choice, await openEntry(desk.office, choice));
+    }
+    return choicePanel(
+      desk,
+      fundingChoiceMap,
+      FUNDING_CHOICE,
+      { position: heldPosition(desk), pool: null },
+      open,
+      'U0186 Key a position, or a department and perhaps a pool, and the date.',
+    );
+  },
+};
+
+/** The selected employee's. */
+export const heldPosition = ({ record, office }: Desk): string | null =>
+  (record && mainAppointment(record, office.today())?.position) ?? null;

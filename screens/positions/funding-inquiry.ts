@@ -1,0 +1,111 @@
+import {
+  CAP_CHOICE,
+  capChoiceMap,
+  capMap,
+  FUNDING_SEARCH,
+  fundingListMap,
+  fundingSearchMap,
+} from '../../maps/funding.ts';
+import type { Row, RowOf } from '../../src/dictionary/element.ts';
+import { nameOf } from '../../src/dictionary/record.ts';
+import { capWorksheet, fundingLines } from '../../src/funding/entry.ts';
+import { fiscalYearOf, shownDate } from '../../src/values/dates.ts';
+import { fauText } from '../../src/values/ledger.ts';
+import { Exact, groupedDollars, total } from '../../src/values/money.ts';
+import { choicePanel } from '../conversation/choice-panel.ts';
+import { listPanel } from '../conversation/list-panel.ts';
+import type { Desk, Panel, ScreenFunction } from '../conversation/panel.ts';
+import { departmentMeant, heldPosition } from './funding-entry.ts';
+
+const menu = 'POSN';
+
+async function fundingList(desk: Desk, row: Row): Promise<Panel> {
+  const { position, year: keyed } = row as Partial<RowOf<typeof FUNDING_SEARCH>>;
+  const [department, year] = [await departmentMeant(desk, row), keyed ?? fiscalYearOf(desk.office.today())];
+  const lines = await fundingLines(desk.office, department, position ?? null, year);
+  return listPanel({
+    map: fundingListMap,
+    values: { about: `${department} ${desk.tables.departments.get(department)?.name ?? ''}, fiscal year ${year}` },
+    forReading: true,
+    read: (skip, count) => lines.slice(skip, skip + count),
+    line: (line) => ({
+      target: `${line.level} ${line.position ?? line.pool ?? ''}`,
+      begin: shownDate(line.begin),
+      sequence: `${line.sequence}${line.replaced ? 'x' : line.kind === 'C' ? 'C' : ''}`,
+      earn_code: line.earn_code ?? '',
+      fau: fauText(line),
+      percent: new Exact(line.percent).toFixed(2),
+      end: line.end ? shownDate(line.end) : '',
+    }),
+    choose: ({ user_id: user, entered, source }) => ({
+      message: `${user} entered it on ${shownDate(entered)}, from ${source}.`,
+    }),
+    empty: 'U0187 There is no funding, so pay is charged to its distributions.',
+  });
+}
+
+export const ifnd: ScreenFunction = {
+  code: 'IFND',
+  title: fundingSearchMap.title,
+  menu,
+  role: 'inquiry',
+  map: fundingSearchMap,
+  open: (desk) =>
+    choicePanel(
+      desk,
+      fundingSearchMap,
+      FUNDING_SEARCH,
+      { position: heldPosition(desk) },
+      (row) => fundingList(desk, row),
+      'U0188 Key a position or a department, and press Enter.',
+    ),
+};
+
+async function worksheetPanel({ office, tables }: Desk, row: Row): Promise<Panel> {
+  const [position, day] = [String(row.position), String(row.day ?? office.today())];
+  const {
+    incumbent: { record, job },
+    salary,
+    lines,
+  } = await capWorksheet(office, tables, position, day);
+  const capped = lines.filter(({ cap }) => cap !== null);
+  return listPanel({
+    map: capMap,
+    values: {
+      about: `Position ${position}, ${nameOf(record.employee)}, on ${shownDate(day)}`,
+      salary: groupedDollars(salary),
+      fte: job.appointment_percent ?? '',
+      capped: groupedDollars(total(capped, ({ charged }) => charged)),
+      gap: groupedDollars(total(capped, ({ gap }) => gap)),
+    },
+    read: (skip, count) => lines.slice(skip, skip + count),
+    line: ({ dos, fau, cap, effort, percent, charged, gap }) => ({
+      dos,
+      fau,
+      cap: cap === null ? '' : groupedDollars(cap),
+      effort,
+      percent,
+      charged: groupedDollars(charged),
+      gap_part: groupedDollars(gap),
+    }),
+    empty: 'U0189 The incumbent has no pay on that day.',
+  });
+}
+
+export const icap: ScreenFunction = {
+  code: 'ICAP',
+  title: capChoiceMap.title,
+  menu,
+  role: 'inquiry',
+  map: capChoiceMap,
+  keywords: 'mcop over the cap gap',
+  open: (desk) =>
+    choicePanel(
+      desk,
+      capChoiceMap,
+      CAP_CHOICE,
+      { position: heldPosition(desk) },
+      (row) => worksheetPanel(desk, row),
+      'U0190 Key the position, and press Enter.',
+    ),
+};

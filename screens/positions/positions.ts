@@ -1,0 +1,157 @@
+import { formField } from '../../maps/form-fields.ts';
+import {
+  hjobMap,
+  newPositionMap,
+  POSITION_CHOICE,
+  positionChoiceMap,
+  positionListMap,
+  positionMap,
+} from '../../maps/positions.ts';
+import type { Row, RowOf } from '../../src/dictionary/element.ts';
+import { positionElements, type Position } from '../../src/dictionary/elements/position.ts';
+import type { TakenAction } from '../../src/dictionary/job-actions.ts';
+import { idOf, nameOf } from '../../src/dictionary/record.ts';
+import { shownText, translate } from '../../src/dictionary/show-value.ts';
+import { addPosition, browsePositions, jobHistory, readPosition } from '../../src/positions/positions.ts';
+import type { ScreenMap } from '../../src/terminal/screen-map.ts';
+import { shownDate } from '../../src/values/dates.ts';
+import { keysOf } from '../../src/values/lists.ts';
+import { someOf } from '../../src/values/text.ts';
+import { choicePanel } from '../conversation/choice-panel.ts';
+import { Form } from '../conversation/form.ts';
+import { listPanel } from '../conversation/list-panel.ts';
+import {
+  failure,
+  NO_ERRORS,
+  type Desk,
+  type Panel,
+  type Reply,
+  type ScreenFunction,
+  type Values,
+} from '../conversation/panel.ts';
+import { recordValues, subjectAt } from '../record/record-values.ts';
+
+const menu = 'POSN';
+
+/** A list of actions. Enter shows the whole of one. */
+const actionList = (desk: Desk, map: ScreenMap, values: Values, actions: readonly TakenAction[]) =>
+  listPanel({
+    map,
+    values,
+    forReading: true,
+    read: (skip, count) => actions.slice(skip, skip + count),
+    line: ({ effective, appointment, action, reason, what, user_id: user }) => ({
+      effective: shownDate(effective),
+      appointment: String(appointment ?? ''),
+      action: `${action} ${reason}`,
+      user,
+      what: what || (desk.tables.job_reasons.get(`${action}/${reason}`)?.name ?? ''),
+    }),
+    choose: ({ action, reason, what, comment, entered }) => ({
+      message: [desk.tables.job_reasons.get(`${action}/${reason}`)?.name, what, comment, `keyed ${shownDate(entered)}`]
+        .filter(Boolean)
+        .join('; '),
+    }),
+    empty: 'U0170 No action has been taken.',
+  });
+
+async function positionPanel(desk: Desk, number: string): Promise<Panel> {
+  const { position, incumbents, actions } = await readPosition(desk.office, number);
+  const own = Object.entries(positionElements).map(([name, element]): [string, string] => {
+    const held = position[name as keyof Position];
+    return [
+      formField(name),
+      `${shownText(element, held)} ${element.type === 'date' ? '' : translate(element, held, desk.tables)}`,
+    ];
+  });
+  const names = incumbents.map(
+    ({ record, job }) => `${idOf(record)} ${nameOf(record.employee)}${job.fte_override === 'Y' ? '*' : ''}`,
+  );
+  return actionList(
+    desk,
+    positionMap,
+    { ...Object.fromEntries(own), incumbents: someOf(names, 2) || 'Vacant' },
+    actions,
+  );
+}
+
+const positionList = (desk: Desk, { department, position: from }: RowOf<typeof POSITION_CHOICE>) =>
+  listPanel({
+    map: positionListMap,
+    read: (skip, count) => browsePositions(desk.office, department, from, skip, count),
+    line: ({ position, incumbents: [first, ...others] }) => ({
+      position: position.position,
+      department: position.department,
+      fte: position.fte,
+      pool: position.pool ?? '',
+      reports_to: position.reports_to ?? '',
+      title: `${position.title} ${desk.tables.titles.get(position.title)?.name ?? ''}`,
+      incumbent: others.length > 0 ? `${others.length + 1} people` : first ? nameOf(first.record.employee) : 'Vacant',
+    }),
+    choose: async ({ position }) => ({ open: await positionPanel(desk, position.position) }),
+    greeting: 'U0171 Put the cursor on a position and press Enter.',
+    empty: 'U0172 There is no such position. EPOS adds one.',
+  });
+
+export const ipos: ScreenFunction = {
+  code: 'IPOS',
+  title: positionChoiceMap.title,
+  menu,
+  role: 'inquiry',
+  map: positionChoiceMap,
+  keywords: 'incumbent pool vacant',
+  open: (desk) =>
+    choicePanel(desk, positionChoiceMap, POSITION_CHOICE, {}, (row) =>
+      positionList(desk, { department: null, position: null, ...row }),
+    ),
+};
+
+export const epos: ScreenFunction = {
+  code: 'EPOS',
+  title: newPositionMap.title,
+  menu,
+  role: 'preparer',
+  map: newPositionMap,
+  open({ office, tables }) {
+    const row: Row = Object.fromEntries(keysOf(positionElements).map((name) => [name, null]));
+    const form = new Form(positionElements, row, tables, office.today());
+    async function save(): Promise<Reply> {
+      const [fault] = await addPosition(office, row as Position);
+      if (fault) return failure(`P0601 ${form.elements[fault[0]]?.label ?? ''} ${fault[1]}.`, formField(fault[0]));
+      const message = `U0007 Position ${String(row.position)} is established. Key another number for one like it.`;
+      row.position = null;
+      return { message };
+    }
+    return {
+      view: () => ({ map: newPositionMap, values: form.values() }),
+      accept: (typed) => form.accept(typed),
+      unsaved: () => row.position !== null,
+      enter: () => form.missing() ?? NO_ERRORS,
+      keys: () => ({ 5: { label: 'Update', run: () => form.missing() ?? save() } }),
+    };
+  },
+};
+
+export const hjob: ScreenFunction = {
+  code: 'HJOB',
+  title: hjobMap.title,
+  menu,
+  alsoOn: 'IHIS',
+  role: 'inquiry',
+  map: hjobMap,
+  forEmployee: true,
+  async open(desk) {
+    const subject = subjectAt(desk);
+    const open = subject.record.breaks.filter((some) => some.break_return === null);
+    const breaks = open.map(
+      (some) =>
+        `${some.appointment} ${some.break_reason} from ${shownDate(some.break_begin)}${some.expected_return ? `, due ${shownDate(some.expected_return)}` : ''}`,
+    );
+    return actionList(
+      desk,
+      hjobMap,
+      { ...recordValues(hjobMap, subject), breaks: breaks.join('; ') || undefined },
+      await jobHistory(desk.office, idOf(subject.record)),
+    );
+  },
+};
