@@ -26,6 +26,8 @@ export interface OperationsSchema {
     refusal: string | null;
   };
   access_log: LogEntry & { id: Generated<number> };
+  /** `key` and `password` are hashes, and the times are milliseconds of the real clock. */
+  web_sessions: { key: string; user_id: string; password: string; begun: number; last: number };
   /** `last` is in milliseconds of the real clock. */
   failed_sign_ons: { user_id: string; count: number; last: number };
 }
@@ -39,6 +41,7 @@ async function operations(db: Kysely<unknown>): Promise<void> {
   });
   await db.schema.createIndex('queue_by_run').on('queue').column('run_id').execute();
   await createTable(db, 'access_log', { text: 'at user_id place event employee_id? detail' });
+  await createTable(db, 'web_sessions', { key: 'key', text: 'key user_id password', integer: 'begun last' });
   await createTable(db, 'failed_sign_ons', { key: 'user_id', text: 'user_id', integer: 'count last' });
 }
 

@@ -7,4 +7,5 @@ import { inkRenderer } from './ink/renderer.tsx';
 export const servedScreens = (idleMs: number): Screens => ({
   conversation: (office, user, admitted) => new Gate(office, FUNCTIONS, { user, idleMs, admitted }),
   renderer: inkRenderer,
+  web: async (office, options) => (await import('./web/app.tsx')).webPages(office, idleMs, options),
 });

@@ -1,7 +1,7 @@
 import type { Db } from '../schema.ts';
 
 /** What the system notes for itself. None of it is exported. */
-type SystemName = 'demo' | 'base' | 'first_billed' | 'last_billed' | 'maintained' | 'check';
+type SystemName = 'demo' | 'base' | 'first_billed' | 'last_billed' | 'maintained' | 'check' | 'web';
 
 export async function systemValue(db: Db, name: SystemName): Promise<string | undefined> {
   return (await db.selectFrom('system').select('value').where('name', '=', name).executeTakeFirst())?.value;

@@ -19,12 +19,12 @@ import type { Subject } from '../record/record-screen.ts';
 import { recordValues, subjectAt } from '../record/record-values.ts';
 import { explained } from './explanation.ts';
 
-const periodText = ({ kind, cycle, begin, end }: Payroll): string =>
+export const periodText = ({ kind, cycle, begin, end }: Payroll): string =>
   kind === 'compute'
     ? `${cycle} ${shownDate(begin)}-${shownDate(end)}`
     : `${KIND_TITLES[kind].replace(/ check|lation/, '')} ${shownDate(end)}`;
 
-function method({ payroll, payment }: PostedPayment, history: readonly PostedPayment[]): string {
+export function paymentMethod({ payroll, payment }: PostedPayment, history: readonly PostedPayment[]): string {
   const correction = history.find((other) => other.payment.reverses === payroll.run)?.payroll;
   if (correction) return `${KIND_TITLES[correction.kind]} by run ${correction.run}`;
   if (payment.reverses !== null) return `Corrects run ${payment.reverses}`;
@@ -126,7 +126,7 @@ function paymentPanel(subject: Subject, history: PostedPayment[], latest: Posted
         run: String(shown.payroll.run),
         position: `${history.length - index} of ${history.length}`,
         net: groupedDollars(shown.payment.net),
-        method: method(shown, history),
+        method: paymentMethod(shown, history),
         page: pager.label,
         ...lineValues(pager.slice(lines.earnings, EARNING_LINES), 'earning.'),
         ...lineValues(pager.slice(lines.deductions, DEDUCTION_LINES), 'deduction.'),

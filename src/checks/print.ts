@@ -14,7 +14,8 @@ import { byEmployee } from '../values/lists.ts';
 import { groupedDollars } from '../values/money.ts';
 import { Refusal } from '../values/refusal.ts';
 import { counted } from '../values/text.ts';
-import { drawStatement, type Statement } from './statement.ts';
+import type { Statement } from './rules/statement-tables.ts';
+import { drawStatement } from './statement.ts';
 
 function addressOf(person: Awaited<ReturnType<typeof identitiesOf>>[number] | undefined): string[] {
   const line = (...parts: (string | null | undefined)[]) => parts.filter(Boolean).join(' ');

@@ -1,25 +1,15 @@
 // One payment on paper: its statement, and under that the check or the notice of the deposit.
-import { GROSS_BALANCES, takenElement } from '../dictionary/elements/pay.ts';
 import type { Settings } from '../dictionary/settings.ts';
 import type { Pdf } from '../files/pdf.ts';
-import { hoursText } from '../pay/rules/leave.ts';
 import { isDeposit } from '../pay/rules/totals.ts';
 import { howEarned } from '../time/rules/wording.ts';
 import { shownDate, spelledDate } from '../values/dates.ts';
-import type { DeductionLine, LeaveBalance, Microhours, Payment, Payroll } from '../values/ledger.ts';
+import type { Payroll } from '../values/ledger.ts';
 import { inPages } from '../values/lists.ts';
-import { groupedDollars, type Cents } from '../values/money.ts';
+import { groupedDollars } from '../values/money.ts';
 import { lastFour } from '../values/text.ts';
 import { amountInWords } from './rules/in-words.ts';
-
-export interface Statement {
-  payroll: Payroll;
-  payment: Payment;
-  address: string[];
-  /** The tax year's balances, and the leave, once this payment was posted. */
-  yearToDate: ReadonlyMap<string, Cents>;
-  leave: LeaveBalance;
-}
+import { statementTables, type Statement, type StatementRow } from './rules/statement-tables.ts';
 
 const [LEFT, RIGHT, MIDDLE] = [40, 572, 318];
 const [TOP, FOOT, LINE] = [128, 528, 12];
@@ -53,67 +43,18 @@ function heading(pdf: Pdf, { payroll, payment }: Statement): void {
   }
 }
 
-/** A table's heading, or one of its rows. The first cell is on the left, and each other ends at its edge. */
-type Cells = readonly string[];
+/** The first cell is on the left, and each other ends at its edge. */
 
 function row(
   pdf: Pdf,
   y: number,
   [left = 0, ...edges]: readonly number[],
-  [first = '', ...rest]: Cells,
+  [first = '', ...rest]: StatementRow,
   bold = false,
 ): void {
   pdf.text(left, y, first, { bold, width: (edges[0] ?? RIGHT) - left - 62 });
   rest.forEach((text, index) => pdf.text(edges[index] ?? RIGHT, y, text, { bold, right: true }));
   if (bold) pdf.rule(left, edges.at(-1) ?? RIGHT, y + 10);
-}
-
-function tablesOf({ payroll, payment, yearToDate, leave }: Statement) {
-  const figures = (name: string, amount: Cents, element: string): Cells => [
-    name,
-    groupedDollars(amount),
-    groupedDollars(yearToDate.get(element) ?? 0),
-  ];
-  // This payment's items come in the order of taking, and then those taken only earlier in the year.
-  const gtns = [...new Set([...payment.deductions.map(({ gtn }) => gtn), ...Object.keys(payroll.gtns).sort()])];
-  const paidBy = (who: DeductionLine['paid_by']) =>
-    gtns.flatMap((gtn) => {
-      const [line, item] = [payment.deductions.find((some) => some.gtn === gtn), payroll.gtns[gtn]];
-      const shown = (line ?? item)?.paid_by === who && (line ?? yearToDate.get(takenElement(gtn)));
-      return shown ? [figures(item?.name ?? gtn, line?.amount ?? 0, takenElement(gtn))] : [];
-    });
-  const grosses = (['gross', 'federal_gross', 'treaty_gross', 'state_gross', 'oasdi_gross', 'medicare_gross'] as const)
-    .filter((name) => name === 'gross' || yearToDate.get(GROSS_BALANCES[name].element))
-    .map((name) => figures(GROSS_BALANCES[name].label, payment[name], GROSS_BALANCES[name].element));
-  const hours = (...all: Microhours[]) => all.map((one) => hoursText(one));
-  const {
-    vacation_used = 0,
-    vacation_earned = 0,
-    vacation_lost = 0,
-    sick_used = 0,
-    sick_earned = 0,
-    pto_used = 0,
-    pto_earned = 0,
-  } = payment.leave ?? {};
-  const hasLeave = payment.leave !== null || leave.vacation !== 0 || leave.sick !== 0 || leave.pto !== 0;
-  const section = (headings: Cells, rows: readonly Cells[]) => (rows.length > 0 ? [{ headings, rows }] : []);
-  return {
-    left: section(['Taxes and deductions', 'Current', 'Year to date'], paidBy('employee')),
-    right: [
-      ...section(['Gross pay', 'Current', 'Year to date'], grosses),
-      ...section(['Paid by the employer', 'Current', 'Year to date'], paidBy('employer')),
-      ...section(
-        ['Leave hours', 'Used', 'Earned', 'Balance'],
-        hasLeave
-          ? [
-              ['Vacation', ...hours(vacation_used, vacation_earned - vacation_lost, leave.vacation)],
-              ['Sick leave', ...hours(sick_used, sick_earned, leave.sick)],
-              ...(pto_used || leave.pto ? [['PTO and furlough', ...hours(pto_used, pto_earned, leave.pto)]] : []),
-            ]
-          : [],
-      ),
-    ],
-  };
 }
 
 /** The statement's rows, each of which draws itself at a height. */
@@ -125,7 +66,7 @@ function rowsOf(pdf: Pdf, statement: Statement): ((y: number) => void)[] {
     pdf.text(265, y, howEarned(line), { width: 235 });
     pdf.text(RIGHT, y, groupedDollars(line.amount + line.imputed), { right: true });
   });
-  const { left, right } = tablesOf(statement);
+  const { left, right } = statementTables(statement);
   const column = (tables: typeof left, from: number, to: number) =>
     tables.flatMap(({ headings, rows }) => {
       const edges = headings.length > 3 ? [from, to - 110, to - 58, to] : [from, to - 72, to];

@@ -13,6 +13,8 @@ import { CLERK_PATIENCE_MS, demoOptions, idleMs } from './terminal-commands.ts';
 interface Flags {
   ssh?: number;
   tn3270?: number;
+  web?: number;
+  behindProxy?: true;
   host: string;
   tlsCert?: string;
   tlsKey?: string;
@@ -24,8 +26,9 @@ interface Flags {
 }
 
 const USUAL_PORTS = { ssh: 2222, tn3270: 3270 };
+const DEMO_WEB_PORT = 8270;
 
-function howToConnect({ address, ssh, tn3270 }: Serving, tls: boolean, user: string): string[] {
+function howToConnect({ address, ssh, tn3270, web }: Serving, tls: boolean, user: string): string[] {
   const host = address.includes(':') ? `[${address}]` : address;
   return [
     ...(ssh
@@ -37,14 +40,20 @@ function howToConnect({ address, ssh, tn3270 }: Serving, tls: boolean, user: str
           `  c3270 -codepage cp037 ${tls ? 'L:' : ''}${host}:${tn3270.port}`,
         ]
       : []),
+    ...(web ? [`Web pages on ${web.url}/`] : []),
   ];
 }
 
 async function serveOffice(_: unknown, command: Command): Promise<void> {
   const { tlsCert: cert, tlsKey: key, ...flags } = command.optsWithGlobals<Flags>();
   if ((cert === undefined) !== (key === undefined)) command.error('error: --tls-cert and --tls-key go together');
-  const ports = flags.ssh === undefined && flags.tn3270 === undefined ? USUAL_PORTS : flags;
-  if (cert !== undefined && ports.tn3270 === undefined) command.error('error: --tls-cert goes with --tn3270');
+  const ports =
+    (flags.ssh ?? flags.tn3270 ?? flags.web) === undefined
+      ? { ...USUAL_PORTS, web: flags.demo && DEMO_WEB_PORT }
+      : flags;
+  if (cert !== undefined && (ports.tn3270 ?? ports.web) === undefined)
+    command.error('error: --tls-cert goes with --tn3270 or --web');
+  if (flags.behindProxy && ports.web === undefined) command.error('error: --behind-proxy goes with --web');
   const options = flags.demo ? await demoOptions(command) : officeOptions(command);
   const [{ serve }, { servedScreens }] = await Promise.all([
     import('../server/server.ts'),
@@ -91,8 +100,10 @@ export function addServeCommand(program: Command): void {
     .description(`serve many users; with no port given, SSH on ${USUAL_PORTS.ssh} and TN3270 on ${USUAL_PORTS.tn3270}`)
     .option('--ssh <port>', 'the port for SSH; 0 takes any that is free', port)
     .option('--tn3270 <port>', 'the port for 3270 emulators', port)
+    .option('--web <port>', 'the port for the web pages', port)
+    .option('--behind-proxy', 'a proxy in front of the web pages ends TLS')
     .option('--host <address>', 'the address to listen on', '127.0.0.1')
-    .option('--tls-cert <file>', 'serve TN3270 with TLS, under this PEM certificate')
+    .option('--tls-cert <file>', 'serve TN3270 and the web pages with TLS, under this PEM certificate')
     .option('--tls-key <file>', "that certificate's private key")
     .option('--allow-plain-tn3270', 'allow TN3270 without TLS beyond loopback')
     .option('--max-connections <n>', 'the most clients at once', wholeNumber(1, 100_000), 500)

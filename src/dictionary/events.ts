@@ -46,3 +46,10 @@ export type ActionCode = keyof typeof ACTIONS;
 
 export const actionsText = (codes: readonly ActionCode[]): string =>
   codes.map((code) => `${code} ${ACTIONS[code]}`).join(', ');
+
+/** A notice's events, which are stored as codes with spaces between. */
+export const eventsText = ({ events }: { events: string }): string =>
+  events
+    .split(' ')
+    .map((code) => EVENTS[code as EventCode])
+    .join(', ');

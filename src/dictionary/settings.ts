@@ -181,6 +181,14 @@ export const settingElements = {
     check: shaped(/^[A-Z]{5}([ ,]+[A-Z]{5})*$/, 'must be codes of five letters, with spaces between'),
     help: "Those that a funding file's name may begin with. Empty is any.",
   },
+  web_url: {
+    label: 'Web address',
+    type: 'text',
+    length: 60,
+    keepCase: true,
+    check: shaped(/^https?:\/\/[\w.:[\]-]+\/?$/, 'must be as https://pps.example.edu'),
+    help: 'Where browsers find the web pages, for the links in mail.',
+  },
   net_pay_account: {
     label: 'Net pay account',
     ...identifier(6),

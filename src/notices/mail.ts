@@ -3,12 +3,13 @@ import { createTransport } from 'nodemailer';
 import { allAccounts } from '../../db/queries/accounts.ts';
 import { loadSettings } from '../../db/queries/control-tables.ts';
 import { holdMail, putOffMail, removeMail, waitingMail } from '../../db/queries/notices.ts';
-import { EVENTS, type EventCode } from '../dictionary/events.ts';
+import { systemValue } from '../../db/queries/system.ts';
+import { eventsText } from '../dictionary/events.ts';
 import { nameOf } from '../dictionary/record.ts';
 import type { Office } from '../office/office.ts';
 import { shownTimestamp } from '../values/dates.ts';
 import { groupBy, inPages } from '../values/lists.ts';
-import { Refusal, causeOf, codeOf } from '../values/refusal.ts';
+import { causeOf, codeOf, Refusal } from '../values/refusal.ts';
 import { counted } from '../values/text.ts';
 import { couldRead } from './send.ts';
 
@@ -27,24 +28,18 @@ export interface Mailed {
   failures: string[];
 }
 
-const eventsText = ({ events }: Waiting): string =>
-  events
-    .split(' ')
-    .map((code) => EVENTS[code as EventCode])
-    .join(', ');
-
 /** Says only that there is something to read. Values and comments stay behind the sign-on. */
-function wording(items: readonly Waiting[]): { subject: string; text: string } {
+function wording(items: readonly Waiting[], web: string | undefined): { subject: string; text: string } {
   const [first, second] = items;
   const entries = items.map(
     (item) =>
-      `Notice ${item.id}${item.kind === 'M' ? ' (mandatory)' : ''}: ${eventsText(item)}\n  ${nameOf(item)}, ID ${item.employee_id}, department ${item.department}\n  Prepared by ${item.preparer} at ${shownTimestamp(item.at)}\n`,
+      `Notice ${item.id}${item.kind === 'M' ? ' (mandatory)' : ''}: ${eventsText(item)}\n  ${nameOf(item)}, ID ${item.employee_id}, department ${item.department}\n  Prepared by ${item.preparer} at ${shownTimestamp(item.at)}\n${web ? `  ${web.replace(/\/$/, '')}/notices/${item.id}\n` : ''}`,
   );
   const subject =
     first && !second
       ? `PPS notice ${first.id}: ${eventsText(first).split(',')[0] ?? ''}`
       : `PPS: ${counted(items.length, 'notice')} to review`;
-  return { subject, text: `${entries.join('\n')}\nTo review, open INBX in pps.\n` };
+  return { subject, text: `${entries.join('\n')}\nTo review, ${web ? 'follow the link or ' : ''}open INBX in pps.\n` };
 }
 
 function messagesDue(waiting: Waiting[], office: Office, everything: boolean): Waiting[][] {
@@ -66,7 +61,8 @@ export async function sendMail(office: Office, url: string, everything = false):
   const messages = messagesDue(await waitingMail(db, Date.now()), office, everything);
   if (messages.length === 0) return mailed;
 
-  const { contact_email: contact, organization_name: organization } = await loadSettings(db);
+  const { contact_email: contact, organization_name: organization, web_url: set } = await loadSettings(db);
+  const web = set ?? (await systemValue(db, 'web'));
   const from = { name: `${organization ?? ''} PPS`.trim(), address: contact ?? 'pps@localhost' };
   const server = new URL(url);
   for (const name of ['connectionTimeout', 'greetingTimeout', 'socketTimeout']) {
@@ -84,7 +80,7 @@ export async function sendMail(office: Office, url: string, everything = false):
     const wanted = address !== null && mail !== 'N' && readable.length > 0;
     const error = wanted
       ? (unreachable ??
-        (await transport.sendMail({ from, to: address, ...wording(readable) }).then(
+        (await transport.sendMail({ from, to: address, ...wording(readable, web) }).then(
           () => undefined,
           (failure: unknown) => failure,
         )))

@@ -1,8 +1,9 @@
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { type AddressInfo, BlockList, type Server, createServer, isIPv6 } from 'node:net';
-import { type SecureContext, createSecureContext } from 'node:tls';
+import { BlockList, createServer, isIPv6, type AddressInfo, type Server } from 'node:net';
+import { createSecureContext } from 'node:tls';
+import { setSystemValue } from '../../db/queries/system.ts';
 import { demand } from '../access/guard.ts';
 import { keepQueueMoving } from '../jobs/queue.ts';
 import { recoverRuns } from '../jobs/runs.ts';
@@ -10,23 +11,27 @@ import type { Office } from '../office/office.ts';
 import type { Conversation } from '../terminal/screen.ts';
 import type { Renderer } from '../terminal/session.ts';
 import type { Theme, ThemeName } from '../terminal/theme.ts';
-import { Refusal, attempt, causeOf, unlessBusy } from '../values/refusal.ts';
-import { type Connection, Connections, type Limits } from './connections.ts';
+import { attempt, causeOf, Refusal, unlessBusy } from '../values/refusal.ts';
+import { Connections, type Connection, type Limits } from './connections.ts';
 import { hostKey } from './host-key.ts';
 import { speakSsh } from './ssh.ts';
 import { speakTn3270 } from './tn3270.ts';
+import type { WebOptions, WebPages } from './web.ts';
 
 /** What the server needs of the screens. */
 export interface Screens {
   /** `admitted` is called when someone has signed on. */
   conversation(office: Office, user: 'ask' | 'proved', admitted?: () => void): Conversation;
   renderer(theme: Theme): Renderer & { close(): void };
+  web(office: Office, options: WebOptions): Promise<WebPages>;
 }
 
 export interface ServerOptions extends Limits {
   host: string;
   ssh?: number;
   tn3270?: number;
+  web?: number;
+  behindProxy?: boolean;
   tls?: { cert: string; key: string };
   allowPlain?: boolean;
   theme: ThemeName;
@@ -38,6 +43,7 @@ export interface Serving {
   address: string;
   ssh?: { port: number; fingerprint: string };
   tn3270?: { port: number };
+  web?: { url: string };
   /** Tells the users, and waits for their terminals to end. */
   close(): Promise<void>;
 }
@@ -51,11 +57,13 @@ function isLoopback(address: string): boolean {
   return loopback.check(address, isIPv6(address) ? 'ipv6' : 'ipv4');
 }
 
-function secureContext({ cert, key }: { cert: string; key: string }): SecureContext {
+function certificate({ cert, key }: { cert: string; key: string }) {
   const read = (path: string) => attempt(`read ${path}`, () => readFileSync(path));
-  return attempt(`use ${cert} and ${key} as a certificate and its key`, () =>
-    createSecureContext({ cert: read(cert), key: read(key) }),
-  );
+  const pair = { cert: read(cert), key: read(key) };
+  return {
+    pair,
+    context: attempt(`use ${cert} and ${key} as a certificate and its key`, () => createSecureContext(pair)),
+  };
 }
 
 export async function serve(office: Office, screens: Screens, options: ServerOptions): Promise<Serving> {
@@ -69,15 +77,22 @@ export async function serve(office: Office, screens: Screens, options: ServerOpt
       `Plain TN3270 on ${host} would send passwords unencrypted. Give --tls-cert and --tls-key, or --allow-plain-tn3270.`,
     );
   }
-  const tls = options.tls && secureContext(options.tls);
+  if (options.web !== undefined && !options.tls && !options.behindProxy && !isLoopback(address))
+    throw new Refusal(
+      `Plain HTTP on ${host} would send passwords unencrypted. Give --tls-cert and --tls-key, or --behind-proxy.`,
+    );
+  const tls = options.tls && certificate(options.tls);
+  let drainWeb: (() => Promise<void>) | undefined;
   const connections = new Connections(options, complain);
   const listeners: Server[] = [];
 
-  async function listen(port: number, speak: (connection: Connection) => void): Promise<number> {
-    const listener = createServer((socket) => {
+  const terminals = (speak: (connection: Connection) => void) =>
+    createServer((socket) => {
       const connection = connections.admit(socket);
       if (connection) speak(connection);
     });
+
+  async function listen(port: number, listener: Server): Promise<number> {
     listeners.push(listener);
     await once(listener.listen(port, address), 'listening').catch(failed(`listen on port ${port} of ${host}`));
     return (listener.on('error', complain).address() as AddressInfo).port;
@@ -96,21 +111,35 @@ export async function serve(office: Office, screens: Screens, options: ServerOpt
       clearInterval(housekeeping);
       for (const listener of listeners) listener.close();
       await connections.close('The server is shutting down. What you had not saved is not kept; jobs go on.');
+      await drainWeb?.();
       await tidied;
     },
   };
   try {
     if (options.ssh !== undefined) {
       const { key, fingerprint } = hostKey(office);
-      const port = await listen(options.ssh, (connection) =>
-        speakSsh(connection, { office, screens, key, theme: options.theme }),
+      const port = await listen(
+        options.ssh,
+        terminals((connection) => speakSsh(connection, { office, screens, key, theme: options.theme })),
       );
       serving.ssh = { port, fingerprint };
     }
     if (options.tn3270 !== undefined) {
       serving.tn3270 = {
-        port: await listen(options.tn3270, (connection) => speakTn3270(connection, office, screens, tls)),
+        port: await listen(
+          options.tn3270,
+          terminals((connection) => speakTn3270(connection, office, screens, tls?.context)),
+        ),
       };
+    }
+    if (options.web !== undefined) {
+      const proxied = options.behindProxy === true;
+      const pages = await screens.web(office, { secure: proxied || tls !== undefined, proxied, complain });
+      const { server, drain } = (await import('./web.ts')).webServer(pages, tls?.pair, options.connections);
+      drainWeb = drain;
+      const url = `http${tls ? 's' : ''}://${isIPv6(host) ? `[${host}]` : host}:${await listen(options.web, server)}`;
+      serving.web = { url };
+      if (!proxied && !/^(0\.0\.0\.0|::)$/.test(address)) await unlessBusy(setSystemValue(office.db, 'web', url));
     }
     return serving;
   } catch (error) {

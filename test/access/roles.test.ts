@@ -1,7 +1,8 @@
-import { readFileSync, readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { FUNCTIONS } from '../../screens/functions.ts';
+import { ROUTES } from '../../screens/web/app.tsx';
 import { findRecord } from '../../src/edb/find.ts';
 import { updateEmployee } from '../../src/edb/online-update.ts';
 import { historyOf } from '../../src/history/history.ts';
@@ -12,9 +13,11 @@ import { readRun } from '../../src/jobs/runs.ts';
 import { findNotice } from '../../src/notices/inbox.ts';
 import { payHistory } from '../../src/pay/pay-history.ts';
 import { saveMenu } from '../../src/tables/menus.ts';
+import { WebClient } from '../support/browser.ts';
 import { Campus } from '../support/campus.ts';
 import { Clerk, officeAt } from '../support/clerk.ts';
 import { KEY } from '../support/emulator.ts';
+import { served } from '../support/server.ts';
 
 /** The least role for each function and job. One that is missing here fails the tests below. */
 const RULES = {
@@ -95,6 +98,71 @@ test.each(ROLES)('%s runs exactly its own jobs, and their files keep to its peop
     expect(text, job.name).not.toMatch(/CEILING/);
     expect(text, job.name).not.toMatch(OWN.secrets);
     if (['RREC', 'RLOF'].includes(job.code)) expect(text).toContain(OWN.name);
+  }
+});
+
+/** The least role for each route, and what it is sent. */
+const WEB_RULES = {
+  'GET /search': 'inquiry',
+  'POST /search': 'inquiry',
+  'GET /employees': 'inquiry',
+  'GET /employees/:id': 'inquiry',
+  'GET /employees/:id/citizenship': 'inquiry',
+  'GET /employees/:id/appointments': 'inquiry',
+  'GET /employees/:id/payments': 'inquiry',
+  'GET /employees/:id/payments/:run': 'inquiry',
+  'GET /inbox': 'inquiry',
+  'GET /notices': 'inquiry',
+  'POST /notices': 'inquiry',
+  'GET /notices/found': 'inquiry',
+  'GET /audit': 'payroll',
+  'GET /notices/:id': 'inquiry',
+  'GET /notices/:id/print': 'inquiry',
+  'POST /notices/:id/comment': 'inquiry',
+  'POST /notices/:id/forward': 'inquiry',
+  'POST /notices/:id/delete': 'inquiry',
+  'GET /directory': 'inquiry',
+  'GET /routing': 'inquiry',
+  'POST /routing': 'inquiry',
+};
+
+test('each role gets exactly its own routes, and a guessed address gets nothing', async () => {
+  expect(ROUTES.map(({ method, path }) => `${method} ${path}`).sort()).toEqual(Object.keys(WEB_RULES).sort());
+  const campus = Campus.sample().user('OTHER', 'inquiry');
+  for (const role of ROLES) campus.user(role, role, '--department', '804918');
+  // Notice 1 is about 101 and notice 2 about 105. Notice 3, about 101 again, is only another user's.
+  campus.load({
+    routing: ROLES.map((reviewer) => ({ event: 'BANK', reviewer })),
+    employees: [101, 105].map((id) => ({ id, account: '8675309' })),
+  });
+  campus.load({ routing: 'event,reviewer\nPERS,OTHER\n', employees: 'id,city\n101,GUESSED\n' });
+  const { id: run } = campus.post('MO', '2026-06-30');
+  const server = await served(campus, '--web', '0');
+  const form = { who: 'plain', comment: 'Seen', reviewer: 'OTHER' };
+
+  for (const role of [undefined, ...ROLES]) {
+    const [client, limited] = [new WebClient(server), ROLES.indexOf(role) < ROLES.indexOf('payroll')];
+    if (role) await client.signOn(role);
+    for (const [route, least] of Object.entries(WEB_RULES)) {
+      const [method, path] = route.split(' ');
+      const ask = (id) =>
+        client.ask(path.replace(':id', id).replace(':run', run), method === 'POST' ? form : undefined);
+      const [own, ...guessed] = path.startsWith('/notices') ? [1, 2, 3] : [101, 105];
+      const answer = await ask(own);
+      if (!role) expect(answer.to, route).toMatch(/^\/(\?next=.*)?$/);
+      else
+        expect(answer.status, `${role} ${route}`).toBe(
+          ROLES.indexOf(role) < ROLES.indexOf(least) ? 403 : method === 'GET' ? 200 : 303,
+        );
+      if (!limited) continue;
+      const refused = role && path.includes(':id') ? await Promise.all(guessed.map(ask)) : [];
+      expect(
+        refused.map(({ status }) => status),
+        `${role} ${route}`,
+      ).toEqual(refused.map(() => 404));
+      for (const { text } of [answer, ...refused])
+        expect(text, route).not.toMatch(/CEILING|GUESSED|555-?22-?1101|8675309/);
+    }
   }
 });
 

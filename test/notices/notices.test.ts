@@ -1,9 +1,11 @@
 import { createServer } from 'node:net';
 import { SMTPServer } from 'smtp-server';
 import { expect, onTestFinished, test } from 'vitest';
-import { Campus } from '../support/campus.ts';
+import { WebClient } from '../support/browser.ts';
+import { Campus, PASSWORD } from '../support/campus.ts';
 import { Clerk } from '../support/clerk.ts';
 import { KEY } from '../support/emulator.ts';
+import { served } from '../support/server.ts';
 
 const { enter, tab, f3, f5, f6, f10, f11 } = KEY;
 
@@ -178,4 +180,25 @@ test('a dead mail server or a bad address loses no update and no mail', async ()
     stderr: expect.stringMatching(/Mail to NO .*No such user/),
   });
   expect(mail.map(({ to }) => to)).toEqual(['rosa@example.edu']);
+});
+
+test("a mail's link leads to its notice after sign-on", async () => {
+  const campus = routed('ALL,ALL,ROSA,\n').user('ROSA', 'inquiry');
+  const client = new WebClient(await served(campus, '--web', '0'));
+  campus.load({ employees: 'id,city\n101,DIXON\n' });
+  const mail = await mailServer(campus);
+  await campus.ppsLater('mail');
+  const [link] = /http:\S+/.exec(mail[0].text);
+  expect(link).toBe(`${client.origin}/notices/1`);
+  const form = await client.ask((await client.ask('/notices/1')).to);
+  const next = /name="next" value="([^"]+)"/.exec(form.text)[1];
+  expect((await client.ask((await client.ask('/', { user: 'rosa', password: PASSWORD, next })).to)).text).toContain(
+    'DIXON',
+  );
+
+  await campus.ppsLater(
+    'import',
+    campus.files({ settings: 'name,value\nweb_url,https://pps.example.edu/\n', employees: 'id,city\n101,YOLO\n' }),
+  );
+  expect(mail[1].text).toContain('https://pps.example.edu/notices/2');
 });

@@ -25,7 +25,11 @@ export async function served(campus, ...flags) {
   });
   await eventually(() => expect(server.output, server.errors).toContain('Serving'));
   const port = (name) => Number(new RegExp(`^${name}.* on 127.0.0.1:(\\d+)`, 'm').exec(server.output)[1]);
-  return Object.assign(server, { ssh: port('SSH'), tn3270: port('TN3270') });
+  return Object.assign(server, {
+    ssh: port('SSH'),
+    tn3270: port('TN3270'),
+    web: Number(/^Web.*:(\d+)/m.exec(server.output)?.[1]),
+  });
 }
 
 /** A character terminal at the far end of a connection. */

@@ -21,10 +21,10 @@ export default function setup(project) {
 
   project.provide('templates', folder);
 
-  const missing = ['ssh', 'sftp', 's3270', 'openssl'].filter(
+  const missing = ['ssh', 'sftp', 's3270', 'openssl', 'chromium'].filter(
     (client) => spawnSync('sh', ['-c', `command -v ${client}`]).status !== 0,
   );
-  const advice = `Not installed: ${missing.join(', ')}. On Debian: apt-get install openssh-client s3270 openssl.`;
+  const advice = `Not installed: ${missing.join(', ')}. On Debian: apt-get install openssh-client s3270 openssl chromium.`;
   if (missing.length > 0 && process.env.CI) throw new Error(advice);
   if (missing.length > 0) console.warn(`SKIPPING the tests that drive real clients. ${advice}`);
   project.provide('missing', missing);

@@ -1,0 +1,115 @@
+import { CONTROL_TABLES } from '../../src/dictionary/control-tables.ts';
+import { ALL } from '../../src/dictionary/element.ts';
+import { translate } from '../../src/dictionary/show-value.ts';
+import { editorOf, onRow } from '../../src/tables/editors.ts';
+import { counted, fold } from '../../src/values/text.ts';
+import { KINDS } from '../notices/notice.ts';
+import { Alert, Card, Done, Input, paged, Post, Table, worded } from './parts.tsx';
+import { onGet, onPost, readForm, type Route, type Visit, type WebAnswer, type WebPage } from './route.ts';
+
+const { id, name, department, email, mail } = CONTROL_TABLES.users.elements;
+const OPTIONS = { email, mail };
+
+async function directory(visit: Visit): Promise<WebPage> {
+  const {
+    tables,
+    given: { name: sought = '' },
+  } = visit;
+  const found = [...tables.users.values()].filter((user) =>
+    fold(`${user.id} ${user.name} ${user.department ?? ''}`).includes(fold(sought.trim())),
+  );
+  const { items, links } = await paged(visit, '/directory', { name: sought }, (skip, count) =>
+    found.slice(skip, skip + count),
+  );
+  return {
+    title: 'Directory',
+    body: (
+      <>
+        <form action="/directory" className="card inline">
+          <label>
+            Name, user ID or department code
+            <input name="name" type="search" defaultValue={sought} pattern="\D*\d{0,8}" />
+          </label>
+          <button>Search</button>
+        </form>
+        <Card title={`${counted(found.length, 'user')} found`}>
+          <Table
+            headings={[name, id, department, email].map(({ label }) => label)}
+            rows={items.map((user) => [user.name, user.id, worded(department, user.department, tables), user.email])}
+            empty="Try fewer letters."
+          />
+          {links}
+        </Card>
+      </>
+    ),
+  };
+}
+
+function routingPage(visit: Visit, typed: Visit['given'], faults: Record<string, string> = {}): WebPage {
+  const { office, tables } = visit;
+  const { routing } = CONTROL_TABLES;
+  const rows = [...tables.routing.values()]
+    .filter(({ reviewer }) => reviewer === office.user)
+    .map((row) => [
+      row.department === ALL ? 'Every department' : worded(routing.elements.department, row.department, tables),
+      translate(routing.elements.event, row.event, tables),
+      KINDS[row.mandatory === 'N' ? 'U' : 'M'],
+    ]);
+  return {
+    title: 'Routing options',
+    status: Object.keys(faults).length > 0 ? 400 : undefined,
+    body: (
+      <>
+        <Post to="/routing" visit={visit} className="card">
+          <Alert>{Object.values(faults).join(' ')}</Alert>
+          <Done>{visit.given.done && 'Your options are saved.'}</Done>
+          <div className="fields">
+            {Object.entries(OPTIONS).map(([field, element]) => (
+              <Input
+                key={field}
+                name={field}
+                element={element}
+                text={typed[field]}
+                fault={faults[field]}
+                tables={tables}
+              />
+            ))}
+          </div>
+          <button>Save</button>
+        </Post>
+        <Card title="What is routed to you">
+          <Table
+            headings={['Department', 'Event', 'Kind']}
+            rows={rows}
+            empty="Nothing is. An administrator keeps the routing."
+          />
+        </Card>
+      </>
+    ),
+  };
+}
+
+async function saveOptions(visit: Visit): Promise<WebAnswer> {
+  const { office, tables } = visit;
+  const [{ row: options, faults }, stored, editor] = [
+    readForm(OPTIONS, visit),
+    tables.users.get(office.user),
+    editorOf('users'),
+  ];
+  const row = { ...stored, ...options };
+  if (Object.keys(faults).length === 0)
+    for (const [field, cause] of await onRow(office, editor, row, stored, (inside, now) =>
+      editor.put(inside, now, row),
+    ))
+      faults[field] = `${editor.columns[field]?.label ?? field} ${cause}.`;
+  return Object.keys(faults).length > 0 ? routingPage(visit, visit.given, faults) : { redirect: '/routing?done=1' };
+}
+
+export const DIRECTORY_ROUTES: Route[] = [
+  onGet('/directory', directory),
+  onGet('/routing', (visit) => {
+    const user = visit.tables.users.get(visit.office.user);
+    return routingPage(visit, { email: user?.email ?? '', mail: user?.mail ?? '' });
+  }),
+  onPost('/routing', saveOptions),
+];

@@ -1,0 +1,77 @@
+import { may } from '../../src/access/rules/rights.ts';
+import type { Role } from '../../src/values/access.ts';
+import { Alert, Post, Tabs } from './parts.tsx';
+import type { Visit, WebPage } from './route.ts';
+
+const SECTIONS: [path: string, name: string, role?: Role][] = [
+  ['/search', 'Employees'],
+  ['/inbox', 'Inbox'],
+  ['/notices', 'Find notices'],
+  ['/audit', 'Audit review', 'payroll'],
+  ['/directory', 'Directory'],
+  ['/routing', 'Routing options'],
+];
+
+export function Layout({ page, visit, path, demo }: { page: WebPage; visit?: Visit; path: string; demo: boolean }) {
+  return (
+    <html lang="en">
+      <head>
+        <meta charSet="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>{`${page.title} - PPS`}</title>
+        <link rel="stylesheet" href="/style.css" />
+      </head>
+      <body>
+        {!page.bare && (
+          <header>
+            <a className="skip" href="#main">
+              Skip to the content
+            </a>
+            <div className="masthead">
+              <a className="brand" href="/">
+                Payroll/Personnel System
+              </a>
+              {demo && <span className="badge">Demo campus</span>}
+              {visit && (
+                <Post to="/sign-off" visit={visit}>
+                  <button className="quiet">Sign off {visit.office.user}</button>
+                </Post>
+              )}
+            </div>
+            {visit && (
+              <Tabs
+                name="Sections"
+                path={path}
+                links={SECTIONS.filter(([, , role = 'inquiry']) => may(visit.office.access, role))}
+              />
+            )}
+          </header>
+        )}
+        <main id="main">
+          <h1>{page.title}</h1>
+          {page.body}
+        </main>
+      </body>
+    </html>
+  );
+}
+
+export const signOnPage = (token: string, next: string, failure?: string): WebPage => ({
+  title: 'Sign on',
+  status: failure ? 403 : undefined,
+  body: (
+    <Post to="/" visit={{ token }} className="card narrow">
+      <Alert>{failure}</Alert>
+      <input type="hidden" name="next" value={next} />
+      <label>
+        User ID
+        <input name="user" autoComplete="username" autoCapitalize="characters" required autoFocus />
+      </label>
+      <label>
+        Password
+        <input name="password" type="password" autoComplete="current-password" required />
+      </label>
+      <button>Sign on</button>
+    </Post>
+  ),
+});

@@ -1,0 +1,183 @@
+import { note } from '../../src/access/guard.ts';
+import type { ControlTables } from '../../src/dictionary/control-tables.ts';
+import { actionsText } from '../../src/dictionary/events.ts';
+import { elementAt, employeeElements, idOf, nameOf, type Employee } from '../../src/dictionary/record.ts';
+import { maskedText, storedValue } from '../../src/dictionary/show-value.ts';
+import { placeLabel } from '../../src/edb/rules/review.ts';
+import { addToNotice, deleteNotice, findNotice, readNotice, type Notice } from '../../src/notices/inbox.ts';
+import { shownTimestamp } from '../../src/values/dates.ts';
+import { own } from '../../src/values/lists.ts';
+import { Refusal } from '../../src/values/refusal.ts';
+import { printable } from '../../src/values/text.ts';
+import { KINDS } from '../notices/notice.ts';
+import { Alert, Card, Done, Facts, factsOf, Post, Table, worded, type Fact } from './parts.tsx';
+import { numberIn, onGet, onPost, type Route, type Visit, type WebPage } from './route.ts';
+
+const MOST_COMMENT = 2000;
+
+const DONE: Partial<Record<string, string>> = {
+  comment: 'Your comment is added.',
+  forward: 'The notice is forwarded.',
+};
+
+const GENERAL: (keyof Employee)[] = ['id', 'home_department', 'hire_date', 'i9_date', 'everify_date', 'everify_status'];
+
+/** All that a notice says, on the screen and on paper. */
+function NoticeCards({ notice: { state, comments, readers }, tables }: { notice: Notice; tables: ControlTables }) {
+  const who = (user: string) => [user, tables.users.get(user)?.name].filter(Boolean).join(' - ');
+  const changes = state.changes.map((change) => {
+    const element = elementAt(change);
+    const side = (text: string | null) =>
+      element.sensitive
+        ? maskedText(element, text)
+        : text === null
+          ? ''
+          : worded(element, storedValue(element, text), tables);
+    return [placeLabel(change), side(change.old), <b>{side(change.new)}</b>];
+  });
+  const own: Fact[] = [
+    [{ label: 'Prepared by' }, who(state.user)],
+    [{ label: 'Prepared at' }, shownTimestamp(state.at)],
+    [{ label: 'Actions' }, actionsText(state.actions)],
+  ];
+  return (
+    <>
+      <Card title="General Information">
+        <Facts facts={[...factsOf(employeeElements, state.record.employee, GENERAL, tables), ...own]} />
+      </Card>
+      <Card title="Changes">
+        <Table headings={['Element', 'Old', 'New']} rows={changes} />
+      </Card>
+      <Card title="Comments">
+        {comments.length === 0 && <p className="none">There are none.</p>}
+        {comments.map(({ user_id: user, at, text }, index) => (
+          <figure key={index}>
+            <figcaption>
+              {who(user)}, {shownTimestamp(at)}
+            </figcaption>
+            <blockquote>{text}</blockquote>
+          </figure>
+        ))}
+      </Card>
+      <Card title="Reviewers">
+        <Table
+          headings={['Reviewer', 'Kind', 'Read']}
+          rows={readers.map(({ user_id: user, kind, read }) => [
+            who(user),
+            KINDS[kind],
+            read ? shownTimestamp(read) : 'Not yet',
+          ])}
+          empty="It was sent to nobody."
+        />
+      </Card>
+    </>
+  );
+}
+
+const titleOf = ({ id, state }: Notice): string => `Notice ${id}: ${nameOf(state.record.employee)}`;
+
+async function noticePage(visit: Visit, failure?: string): Promise<WebPage> {
+  const { office, tables, given } = visit;
+  const notice = await readNotice(office, numberIn(given.id));
+  const path = `/notices/${notice.id}`;
+  const others = [...tables.users.values()].filter(({ id }) => !notice.readers.some(({ user_id }) => user_id === id));
+  return {
+    title: titleOf(notice),
+    status: failure ? 400 : undefined,
+    body: (
+      <>
+        <ul className="summary">
+          <li>
+            <a href={`/employees/${idOf(notice.state.record)}`}>The employee's record</a>
+          </li>
+          <li>
+            <a href={`${path}/print`}>Print-friendly page</a>
+          </li>
+        </ul>
+        <Alert>{failure}</Alert>
+        <Done>{own(DONE, given.done ?? '')}</Done>
+        <NoticeCards notice={notice} tables={tables} />
+        <div className="cards">
+          <Post to={`${path}/comment`} visit={visit} className="card">
+            <label>
+              Add a comment
+              <textarea name="comment" rows={3} maxLength={MOST_COMMENT} required defaultValue={given.comment} />
+            </label>
+            <button>Add comment</button>
+          </Post>
+          <Post to={`${path}/forward`} visit={visit} className="card">
+            <div className="field">
+              <label htmlFor="reviewer">Forward to</label>
+              <select id="reviewer" name="reviewer" required defaultValue="">
+                <option value="">Choose a reviewer</option>
+                {others.map(({ id, name }) => (
+                  <option key={id} value={id}>{`${name} (${id})`}</option>
+                ))}
+              </select>
+            </div>
+            <button>Forward</button>
+          </Post>
+        </div>
+        {notice.readers.some(({ user_id }) => user_id === office.user) && (
+          <Post to={`${path}/delete`} visit={visit}>
+            <button className="quiet">Remove from my inbox</button>
+          </Post>
+        )}
+      </>
+    ),
+  };
+}
+
+/** Does something to a notice. A refusal comes back on its page, with what was typed. */
+const onNotice = (
+  verb: string,
+  work: (visit: Visit, id: number) => Promise<void>,
+  then = (id: number) => `/notices/${id}?done=${verb}`,
+) =>
+  onPost(`/notices/:id/${verb}`, async (visit) => {
+    const { id } = await findNotice(visit.office, numberIn(visit.given.id));
+    try {
+      await work(visit, id);
+      return { redirect: then(id) };
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return noticePage(visit, error.message);
+    }
+  });
+
+export const NOTICE_DETAIL_ROUTES: Route[] = [
+  onGet('/notices/:id', (visit) => noticePage(visit)),
+  onGet('/notices/:id/print', async ({ office, tables, given }) => {
+    const notice = await readNotice(office, numberIn(given.id));
+    await note(office, 'PRINT', `Notice ${notice.id}`, idOf(notice.state.record));
+    return {
+      title: titleOf(notice),
+      bare: true,
+      body: (
+        <div className="paper">
+          <NoticeCards notice={notice} tables={tables} />
+        </div>
+      ),
+    };
+  }),
+  onNotice('comment', ({ office, given }, id) => {
+    const comment = (given.comment ?? '')
+      .normalize('NFC')
+      .trim()
+      .split(/\r\n?|\n/)
+      .map((line) => printable(line.replaceAll('\t', ' ')))
+      .join('\n');
+    if (comment === '' || comment.length > MOST_COMMENT)
+      throw new Refusal(`A comment must have 1 to ${MOST_COMMENT} characters.`);
+    return addToNotice(office, id, { comment });
+  }),
+  onNotice('forward', ({ office, tables, given: { reviewer = '' } }, id) => {
+    if (!tables.users.has(reviewer)) throw new Refusal('Choose a reviewer from the directory.');
+    return addToNotice(office, id, { comment: '', reviewers: [{ user_id: reviewer, kind: 'F' }] });
+  }),
+  onNotice(
+    'delete',
+    ({ office }, id) => deleteNotice(office, id),
+    () => '/inbox',
+  ),
+];

@@ -1,0 +1,230 @@
+// The pieces that the pages are made of.
+
+import type { ReactNode } from 'react';
+import type { ControlTables } from '../../src/dictionary/control-tables.ts';
+import type { Element, Elements, Row, Value } from '../../src/dictionary/element.ts';
+import { choicesOf, translate } from '../../src/dictionary/show-value.ts';
+import { spelledDate } from '../../src/values/dates.ts';
+import { groupedDollars } from '../../src/values/money.ts';
+import { address, numberIn, PAGE_ROWS, type Visit } from './route.ts';
+
+export function Post({
+  to,
+  visit,
+  className,
+  children,
+}: {
+  to: string;
+  visit: Pick<Visit, 'token'>;
+  className?: string;
+  children: ReactNode;
+}) {
+  return (
+    <form method="post" action={to} className={className}>
+      <input type="hidden" name="token" value={visit.token} />
+      {children}
+    </form>
+  );
+}
+
+export const Alert = ({ children }: { children?: ReactNode }) =>
+  children ? (
+    <p className="alert" role="alert">
+      {children}
+    </p>
+  ) : null;
+
+export const Done = ({ children }: { children?: ReactNode }) =>
+  children ? (
+    <p className="done" role="status">
+      {children}
+    </p>
+  ) : null;
+
+export function Tabs({
+  name,
+  path,
+  links,
+}: {
+  name: string;
+  path: string;
+  links: readonly (readonly [to: string, text: string, ...unknown[]])[];
+}) {
+  return (
+    <nav aria-label={name}>
+      {links.map(([to, text]) => (
+        <a key={to} href={to} aria-current={to === path ? 'page' : undefined}>
+          {text}
+        </a>
+      ))}
+    </nav>
+  );
+}
+
+export const Card = ({ title, children }: { title: string; children: ReactNode }) => (
+  <section className="card">
+    <h2>{title}</h2>
+    {children}
+  </section>
+);
+
+/** A value with the meaning of its code. */
+export function worded(element: Element, value: Value, tables: ControlTables): string {
+  if (value === null) return element.type === 'date' && element.open ? 'No end' : '';
+  if (element.type === 'date') return spelledDate(String(value));
+  if (element.type === 'money') return groupedDollars(Number(value));
+  return [value, translate(element, value, tables)].filter((part) => part !== '').join(' - ');
+}
+
+export type Fact = readonly [element: Pick<Element, 'label'> & Partial<Element>, text: ReactNode];
+
+export const factsOf = (elements: Elements, row: Row, names: readonly string[], tables: ControlTables): Fact[] =>
+  names.flatMap((name) =>
+    elements[name] ? [[elements[name], worded(elements[name], row[name] ?? null, tables)] as const] : [],
+  );
+
+/** Labelled values, with the dictionary's help folded under them. */
+export function Facts({ facts }: { facts: readonly Fact[] }) {
+  const helped = facts.map(([element]) => element).filter(({ help }) => help);
+  return (
+    <>
+      <dl className="facts">
+        {facts.map(([{ label }, text]) => (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd>{text === '' ? <span className="none">None</span> : text}</dd>
+          </div>
+        ))}
+      </dl>
+      {helped.length > 0 && (
+        <details className="help">
+          <summary>What these mean</summary>
+          {helped.map(({ label, number, help }) => (
+            <p key={label}>
+              <b>
+                {label}
+                {number && ` (${number})`}.
+              </b>{' '}
+              {help}
+            </p>
+          ))}
+        </details>
+      )}
+    </>
+  );
+}
+
+/** The columns from `figuresFrom` on stand at the right. On a phone each row becomes a card, under these headings. */
+export function Table({
+  headings,
+  rows,
+  figuresFrom = Infinity,
+  empty,
+}: {
+  headings: readonly string[];
+  rows: readonly (readonly ReactNode[])[];
+  figuresFrom?: number;
+  empty?: string;
+}) {
+  if (rows.length === 0) return <p className="none">{empty}</p>;
+  const kind = (index: number) => (index >= figuresFrom ? 'figure' : undefined);
+  return (
+    <table className={headings.length > 3 ? 'stacking' : undefined}>
+      <thead>
+        <tr>
+          {headings.map((heading, index) => (
+            <th key={heading} scope="col" className={kind(index)}>
+              {heading}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map((cells, row) => (
+          <tr key={row}>
+            {cells.map((cell, index) => (
+              <td key={index} className={kind(index)} data-heading={headings[index]}>
+                {cell}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+export const Pages = ({ back, on }: { back?: string; on?: string }) =>
+  (back ?? on) ? (
+    <nav aria-label="Pages" className="pages">
+      {back && (
+        <a href={back} rel="prev">
+          Previous page
+        </a>
+      )}
+      {on && (
+        <a href={on} rel="next">
+          Next page
+        </a>
+      )}
+    </nav>
+  ) : null;
+
+/** Reads the page of a list that the address names, and gives its links. */
+export async function paged<Item>(
+  { given }: Visit,
+  path: string,
+  query: Row,
+  read: (skip: number, count: number) => Item[] | Promise<Item[]>,
+) {
+  const page = Math.max(1, numberIn(given.page));
+  const items = await read((page - 1) * PAGE_ROWS, PAGE_ROWS + 1);
+  const to = (number: number) => address(path, { ...query, page: number });
+  return {
+    items: items.slice(0, PAGE_ROWS),
+    links: (
+      <Pages back={page > 1 ? to(page - 1) : undefined} on={items.length > PAGE_ROWS ? to(page + 1) : undefined} />
+    ),
+  };
+}
+
+/** The control for one element, with its help and its fault. */
+export function Input({
+  name,
+  element,
+  text = '',
+  fault,
+  tables,
+}: {
+  name: string;
+  element: Element;
+  text?: string;
+  fault?: string;
+  tables: ControlTables;
+}) {
+  const common = {
+    id: name,
+    name,
+    defaultValue: text,
+    'aria-describedby': `${name}-help`,
+    'aria-invalid': fault ? true : undefined,
+  };
+  return (
+    <div className="field">
+      <label htmlFor={name}>{element.label}</label>
+      {element.type === 'code' || element.type === 'lookup' ? (
+        <select {...common}>
+          <option value="">Not given</option>
+          {choicesOf(element, tables).map(([code, meaning]) => (
+            <option key={code} value={code}>{`${code} - ${meaning}`}</option>
+          ))}
+        </select>
+      ) : (
+        <input {...common} type={element.type === 'date' ? 'date' : 'text'} />
+      )}
+      <small id={`${name}-help`} className={fault ? 'fault' : undefined}>
+        {fault ?? element.help}
+      </small>
+    </div>
+  );
+}

@@ -1,0 +1,99 @@
+import { statementTables } from '../../src/checks/rules/statement-tables.ts';
+import { idOf, type EmployeeRecord } from '../../src/dictionary/record.ts';
+import { explainPayment } from '../../src/explain/rules/explain.ts';
+import { payHistory } from '../../src/pay/pay-history.ts';
+import { howEarned } from '../../src/time/rules/wording.ts';
+import { shownDate, spelledDate } from '../../src/values/dates.ts';
+import { groupedDollars } from '../../src/values/money.ts';
+import { Refusal } from '../../src/values/refusal.ts';
+import { paymentMethod, periodText } from '../pay/payments.ts';
+import { employeePage } from './employees.tsx';
+import { Card, Facts, paged, Table, type Fact } from './parts.tsx';
+import { numberIn, onGet, type Route, type Visit } from './route.ts';
+
+async function paymentList(visit: Visit, record: EmployeeRecord) {
+  const [history, path] = [await payHistory(visit.office, idOf(record)), `/employees/${idOf(record)}/payments`];
+  const { items, links } = await paged(visit, path, {}, (skip, count) => history.slice(skip, skip + count));
+  const rows = items.map((posted) => {
+    const {
+      payroll,
+      payment: { gross, net },
+    } = posted;
+    return [
+      <a href={`${path}/${payroll.run}`}>{spelledDate(payroll.payday)}</a>,
+      periodText(payroll),
+      paymentMethod(posted, history),
+      ...[gross, gross - net, net].map(groupedDollars),
+    ];
+  });
+  return (
+    <Card title="Payments">
+      <Table
+        headings={['Payday', 'Period', 'Paid by', 'Gross', 'Deductions', 'Net']}
+        rows={rows}
+        figuresFrom={3}
+        empty="No pay has been posted for this employee."
+      />
+      {links}
+    </Card>
+  );
+}
+
+async function statement({ office, given }: Visit, record: EmployeeRecord) {
+  const history = await payHistory(office, idOf(record));
+  const posted = history.find(({ payroll }) => payroll.run === numberIn(given.run));
+  if (!posted) throw new Refusal('This employee has no such payment.');
+  const [{ payroll, payment }, { left, right }] = [posted, statementTables(posted)];
+  const earnings = payment.earnings.map((line) => [
+    `${payroll.dos?.[line.dos]?.name ?? line.dos}${line.imputed ? ' (imputed)' : ''}`,
+    shownDate(line.worked_end),
+    howEarned(line),
+    groupedDollars(line.amount + line.imputed),
+  ]);
+  const facts: Fact[] = [
+    [{ label: 'Period' }, periodText(payroll)],
+    [{ label: 'Net pay' }, groupedDollars(payment.net)],
+    [{ label: 'Paid by' }, paymentMethod(posted, history)],
+    [{ label: 'Run' }, payroll.run],
+  ];
+  return (
+    <>
+      <Card title={`Statement for ${spelledDate(payroll.payday)}`}>
+        <Facts facts={facts} />
+        <Table headings={['Earnings', 'Period end', 'How', 'Amount']} rows={earnings} figuresFrom={3} />
+        <div className="cards">
+          {[left, right].map((tables, side) => (
+            <div key={side}>
+              {tables.map(({ headings, rows }) => (
+                <Table key={headings[0]} headings={headings} rows={rows} figuresFrom={1} />
+              ))}
+            </div>
+          ))}
+        </div>
+      </Card>
+      <Card title="How each figure came about">
+        {explainPayment(posted).map(({ key, title, amount, steps }) => (
+          <details key={key} className="explanation">
+            <summary>
+              {title} <span className="figure">{groupedDollars(amount)}</span>
+            </summary>
+            <Table
+              headings={['Step', 'What it is']}
+              rows={steps.map(({ operation, figure, text }) => [
+                `${operation === 'start' ? '' : operation} ${figure}`,
+                text,
+              ])}
+            />
+          </details>
+        ))}
+      </Card>
+    </>
+  );
+}
+
+export const PAYMENT_ROUTES: Route[] = [
+  onGet('/employees/:id/payments', (visit) => employeePage(visit, '/payments', (record) => paymentList(visit, record))),
+  onGet('/employees/:id/payments/:run', (visit) =>
+    employeePage(visit, '/payments', (record) => statement(visit, record)),
+  ),
+];
