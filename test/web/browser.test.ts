@@ -20,7 +20,8 @@ testWith('chromium')(
 
     const page = await (await browser()).newPage({ javaScriptEnabled: false });
     await page.goto(`http://127.0.0.1:${server.web}/notices/1`);
-    await page.keyboard.type(`rev`);
+    // The browser gives the first field the focus a moment after the page has loaded.
+    await page.locator('input:focus').pressSequentially('rev');
     await page.getByLabel('Password').fill(PASSWORD);
     await page.keyboard.press('Enter');
     await page.waitForURL('**/notices/1');
