@@ -1,12 +1,19 @@
-import type { CompiledQuery, InsertQueryBuilder, Kysely } from 'kysely';
+import { sql, type CompiledQuery, type Expression, type InsertQueryBuilder, type Kysely } from 'kysely';
 import type { Row, Value } from '../src/dictionary/element.ts';
-import type { Db, Schema } from './schema.ts';
+import { engineOf } from './engine.ts';
+import type { Schema } from './schema.ts';
 
 /** The database as the code that serves many tables alike sees it. The dictionary vouches for the names. */
 export type AnyTables = Record<string, Row>;
-export const untyped = (db: Db): Kysely<AnyTables> => db as unknown as Kysely<AnyTables>;
+export const untyped = <Tables>(db: Kysely<Tables>): Kysely<AnyTables> => db as unknown as Kysely<AnyTables>;
 
 type Insert = InsertQueryBuilder<AnyTables, string, unknown>;
+
+/** What an insert does about a row that has the same key. */
+interface Upsert {
+  key: readonly string[];
+  refine: (insert: Insert) => Insert;
+}
 
 const ROWS_A_STATEMENT = 40;
 
@@ -25,7 +32,7 @@ export class Batch {
     private readonly table: keyof Schema,
     leading: readonly string[],
     private readonly named: readonly string[] = [],
-    private readonly refine: (insert: Insert) => Insert = (insert) => insert,
+    private readonly upsert?: Upsert,
   ) {
     this.#columns = [...leading, ...named];
   }
@@ -37,45 +44,66 @@ export class Batch {
     for (const name of this.named) values.push((row as Row)[name] ?? null);
   }
 
-  async insert(db: Db): Promise<void> {
-    for (const parameters of this.#statements.splice(0)) {
+  async insert<Tables>(db: Kysely<Tables>): Promise<void> {
+    const whole = this.#statements.splice(0);
+    const statements =
+      this.upsert && whole.length > 0 && !engineOf(db).upsertsTwice
+        ? whole.flatMap((values) => this.#apart(values))
+        : whole;
+    for (const parameters of statements) {
       await db.executeQuery({ ...this.#compile(db, parameters.length / this.#columns.length), parameters });
     }
   }
 
-  #compile(db: Db, rows: number): CompiledQuery {
+  /** Cuts a statement wherever a key comes again. */
+  #apart(values: Value[]): Value[][] {
+    const places = this.upsert?.key.map((name) => this.#columns.indexOf(name)) ?? [];
+    const [parts, seen]: [Value[][], Set<string>] = [[], new Set<string>()];
+    let start = 0;
+    for (let at = 0; at < values.length; at += this.#columns.length) {
+      const key = places.map((place) => values[at + place]).join('\t');
+      if (seen.has(key)) {
+        parts.push(values.slice(start, (start = at)));
+        seen.clear();
+      }
+      seen.add(key);
+    }
+    return [...parts, values.slice(start)];
+  }
+
+  #compile<Tables>(db: Kysely<Tables>, rows: number): CompiledQuery {
     let compiled = this.#compiled.get(rows);
     if (!compiled) {
       const placeholder = Object.fromEntries(this.#columns.map((column) => [column, '']));
       const insert = untyped(db).insertInto<string>(this.table).values(Array<Row>(rows).fill(placeholder));
-      this.#compiled.set(rows, (compiled = this.refine(insert).compile()));
+      this.#compiled.set(rows, (compiled = (this.upsert?.refine(insert) ?? insert).compile()));
     }
     return compiled;
   }
 }
 
-/** Makes an insert replace the row that has the same key. */
-export const replacing =
-  (key: readonly string[], columns: readonly string[]) =>
-  (insert: Insert): Insert =>
+const updating = (
+  key: readonly string[],
+  names: readonly string[],
+  value: (name: string) => Expression<Value>,
+): Upsert => ({
+  key,
+  refine: (insert) =>
     insert.onConflict((conflict) =>
-      conflict
-        .columns(key)
-        .doUpdateSet((eb) =>
-          Object.fromEntries(
-            columns.filter((name) => !key.includes(name)).map((name) => [name, eb.ref(`excluded.${name}`)]),
-          ),
-        ),
-    );
+      conflict.columns(key).doUpdateSet(Object.fromEntries(names.map((name) => [name, value(name)]))),
+    ),
+});
+
+const excluded = (name: string) => sql.ref<Value>(`excluded.${name}`);
+
+/** Makes an insert replace the row that has the same key. */
+export const replacing = (key: readonly string[], columns: readonly string[]): Upsert =>
+  updating(
+    key,
+    columns.filter((name) => !key.includes(name)),
+    excluded,
+  );
 
 /** Makes an insert add its amounts to those of the row that has the same key. */
-export const adding =
-  (table: keyof Schema, key: readonly string[], amounts: readonly string[]) =>
-  (insert: Insert): Insert =>
-    insert.onConflict((conflict) =>
-      conflict
-        .columns(key)
-        .doUpdateSet((eb) =>
-          Object.fromEntries(amounts.map((name) => [name, eb(`${table}.${name}`, '+', eb.ref(`excluded.${name}`))])),
-        ),
-    );
+export const adding = (table: keyof Schema, key: readonly string[], amounts: readonly string[]): Upsert =>
+  updating(key, amounts, (name) => sql`${sql.ref(`${table}.${name}`)} + ${excluded(name)}`);

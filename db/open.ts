@@ -1,17 +1,32 @@
-import { randomUUID } from 'node:crypto';
-import { constants, copyFileSync, existsSync, linkSync, rmSync } from 'node:fs';
-import { Refusal, attempt, codeOf } from '../src/values/refusal.ts';
+import { join } from 'node:path';
+import { attemptLater } from '../src/values/refusal.ts';
+import { writeBackup } from './backup.ts';
 import { installBaseTables } from './base/install.ts';
-import { upgrade } from './migrations/migrate.ts';
+import { BOOKS, migrate, upgrade } from './migrations/migrate.ts';
 import type { Db } from './schema.ts';
-import { connect, makeIfAbsent } from './sqlite.ts';
+import { withFile } from './sqlite/connect.ts';
+import { withDraft } from './sqlite/files.ts';
+import { taken, type Store } from './store.ts';
 
-export async function openDatabase(path: string, patienceMs?: number): Promise<Db> {
-  if (!existsSync(path)) throw new Refusal(`There is no database at ${path}. Make one with: pps init`);
-  const db = attempt(`open ${path}`, () => connect(path, { patienceMs }));
+export interface Opening {
+  /** How long an update waits for another writer. */
+  patienceMs?: number;
+  /** Takes what the user should know of an upgrade. */
+  tell?: (text: string) => void;
+}
+
+/** Opens a database. One of an earlier release is backed up, and then migrated. */
+export async function openDatabase(store: Store, { patienceMs, tell }: Opening = {}): Promise<Db> {
+  const db = await store.connect(patienceMs);
   try {
-    await upgrade(db, path);
-    await installBaseTables(db);
+    await attemptLater(`open ${store.name}`, async () => {
+      await upgrade(db, BOOKS, store.name, async (step) => {
+        const backup = join(store.folders.state, `before-${step}.db`);
+        await writeBackup(store, backup, { replace: true });
+        tell?.(`Upgrading ${store.name} to this release. ${backup} holds it as it was.`);
+      });
+      await installBaseTables(db);
+    });
     return db;
   } catch (error) {
     await db.destroy();
@@ -19,33 +34,19 @@ export async function openDatabase(path: string, patienceMs?: number): Promise<D
   }
 }
 
-/** A link cannot replace a file, as a rename would. Some file systems have no links. */
-function claim(draft: string, path: string): void {
-  try {
-    linkSync(draft, path);
-  } catch (error) {
-    if (codeOf(error) === 'EEXIST') throw error;
-    copyFileSync(draft, path, constants.COPYFILE_EXCL);
-  }
-}
-
-/** Makes a database under another name, so that it appears only when it is whole and never replaces one. */
-export async function createDatabase(path: string, fill: (db: Db) => Promise<void>): Promise<void> {
-  if (existsSync(path)) throw new Refusal(`${path} already exists, and pps init never overwrites a database.`);
-  if (existsSync(`${path}-wal`)) throw new Refusal(`${path}-wal is left from another database. Move it away first.`);
-  const draft = `${path}.${randomUUID()}.partial`;
-  attempt(`make ${path}`, () => makeIfAbsent(draft));
-  try {
-    const db = connect(draft, { fresh: true });
-    try {
-      await upgrade(db, path);
-      await installBaseTables(db);
-      await fill(db);
-    } finally {
-      await db.destroy();
-    }
-    attempt(`make ${path}`, () => claim(draft, path));
-  } finally {
-    for (const ending of ['', '-wal', '-shm']) rmSync(draft + ending, { force: true });
-  }
+/** Makes a database apart, so that it appears only when it is whole and never replaces one. */
+export async function createDatabase(store: Store, fill: (db: Db) => Promise<void>): Promise<void> {
+  if (await store.occupied()) throw taken(store);
+  await withDraft(store.draftName(), async (draft) => {
+    await withFile(
+      draft,
+      async (db) => {
+        await migrate(db, BOOKS);
+        await installBaseTables(db);
+        await fill(db);
+      },
+      { fresh: true },
+    );
+    await store.adopt(draft);
+  });
 }

@@ -1,12 +1,11 @@
 // What must be written while a long job holds the books: the job queue, the access log and failed sign-ons.
-// SQLite has one writer to a file, so these have a file of their own.
 import type { Generated, Kysely } from 'kysely';
 import type { LogEntry } from '../src/values/access.ts';
 import type { Timestamp } from '../src/values/dates.ts';
-import { attempt } from '../src/values/refusal.ts';
-import { createTable } from './migrations/create-table.ts';
-import { upgrade } from './migrations/migrate.ts';
-import { connect, makeIfAbsent } from './sqlite.ts';
+import { engineOf } from './engine.ts';
+import { createTable, type TableDeclaration } from './migrations/create-table.ts';
+import { upgrade, type Migrations } from './migrations/migrate.ts';
+import type { Store } from './store.ts';
 
 export interface OperationsSchema {
   queue: {
@@ -34,26 +33,26 @@ export interface OperationsSchema {
 
 export type Operations = Kysely<OperationsSchema>;
 
+export const OPERATION_TABLES = {
+  queue: { text: 'job parameters approved? user_id submitted cancelled_by? refusal?', integer: 'run_id? done? total?' },
+  access_log: { text: 'at user_id place event employee_id? detail' },
+  web_sessions: { key: 'key', text: 'key user_id password', integer: 'begun last' },
+  failed_sign_ons: { key: 'user_id', text: 'user_id', integer: 'count last' },
+} satisfies Record<keyof OperationsSchema, TableDeclaration>;
+
 async function operations(db: Kysely<unknown>): Promise<void> {
-  await createTable(db, 'queue', {
-    text: 'job parameters approved? user_id submitted cancelled_by? refusal?',
-    integer: 'run_id? done? total?',
-  });
+  for (const name of ['queue', 'access_log', 'web_sessions', 'failed_sign_ons'] as const)
+    await createTable(db, name, OPERATION_TABLES[name]);
   await db.schema.createIndex('queue_by_run').on('queue').column('run_id').execute();
-  await createTable(db, 'access_log', { text: 'at user_id place event employee_id? detail' });
-  await createTable(db, 'web_sessions', { key: 'key', text: 'key user_id password', integer: 'begun last' });
-  await createTable(db, 'failed_sign_ons', { key: 'user_id', text: 'user_id', integer: 'count last' });
+  await engineOf(db).freeze('access_log');
 }
 
-const MIGRATIONS = { '001-operations': { up: operations } };
+export const OPERATIONS: Migrations = { table: 'operations_migration', steps: { '001-operations': operations } };
 
-export async function openOperations(path: string): Promise<Operations> {
-  const db = attempt(`open ${path}`, () => {
-    makeIfAbsent(path);
-    return connect<OperationsSchema>(path, { fresh: true, durable: false });
-  });
+export async function openOperations(store: Store): Promise<Operations> {
+  const db = await store.connectOperations();
   try {
-    await upgrade(db, path, MIGRATIONS);
+    await upgrade(db, OPERATIONS, `the access log of ${store.name}`);
     return db;
   } catch (error) {
     await db.destroy();

@@ -222,3 +222,12 @@ export async function rehearsing<T>(db: Db, work: (db: Db) => Promise<T>): Promi
     });
   return results[0] as T;
 }
+
+/** Closes a database when some work is done with it. */
+export async function closing<T, Tables>(db: Kysely<Tables>, work: (db: Kysely<Tables>) => Promise<T>): Promise<T> {
+  try {
+    return await work(db);
+  } finally {
+    await db.destroy();
+  }
+}

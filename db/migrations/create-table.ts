@@ -1,5 +1,5 @@
-import type { CreateTableBuilder, Kysely } from 'kysely';
-import { WHOLE_NUMBER, keyed, numbered } from '../sqlite.ts';
+import { sql, type Kysely } from 'kysely';
+import { engineOf } from '../engine.ts';
 
 interface Columns {
   /** Column names with spaces between. A name that ends in `?` may be null. */
@@ -7,7 +7,7 @@ interface Columns {
   integer?: string;
 }
 
-interface TableShape extends Columns {
+export interface TableDeclaration extends Columns {
   /** Without a key, the table gets an `id` that numbers its rows. */
   key?: string;
   /** From a list of columns to the `table(columns)` that they point at. */
@@ -18,15 +18,18 @@ const names = (list = ''): string[] => list.split(/\s+/).filter(Boolean);
 
 const typed = (shape: Columns) => [
   ...names(shape.text).map((column) => [column, 'text'] as const),
-  ...names(shape.integer).map((column) => [column, WHOLE_NUMBER] as const),
+  ...names(shape.integer).map((column) => [column, 'integer'] as const),
 ];
 
-export async function createTable(db: Kysely<unknown>, name: string, shape: TableShape): Promise<void> {
+export async function createTable(db: Kysely<unknown>, name: string, shape: TableDeclaration): Promise<void> {
   const key = names(shape.key);
   const position = (column: string) => (key.includes(column) ? key.indexOf(column) : key.length);
-  let table: CreateTableBuilder<string, string> = (key.length > 0 ? keyed : numbered)(db.schema.createTable(name));
+  const engine = engineOf(db);
+  let table = engine[key.length > 0 ? 'keyed' : 'numbered'](db.schema.createTable(name));
   for (const [column, type] of typed(shape).sort(([a], [b]) => position(a) - position(b))) {
-    table = table.addColumn(column.replace('?', ''), type, (built) => (column.endsWith('?') ? built : built.notNull()));
+    table = table.addColumn(column.replace('?', ''), sql.raw(engine.types[type]), (built) =>
+      column.endsWith('?') ? built : built.notNull(),
+    );
   }
   if (key.length > 0) table = table.addPrimaryKeyConstraint(`${name}_key`, key);
   for (const [from, to] of Object.entries(shape.references ?? {})) {
@@ -42,7 +45,7 @@ export async function addColumns(db: Kysely<unknown>, table: string, columns: Co
     const [name = '', value] = column.split(/[?=]/);
     await db.schema
       .alterTable(table)
-      .addColumn(name, type, (built) =>
+      .addColumn(name, sql.raw(engineOf(db).types[type]), (built) =>
         column.endsWith('?') ? built : built.notNull().defaultTo(type === 'text' ? value : Number(value)),
       )
       .execute();

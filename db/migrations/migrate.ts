@@ -1,5 +1,9 @@
-import { Migrator, sql, type Kysely, type Migration } from 'kysely';
-import { causeOf, Refusal } from '../../src/values/refusal.ts';
+// Kysely's own migrator cannot join a transaction, and a copy between databases must be one.
+import type { Kysely } from 'kysely';
+import { attemptLater, Refusal } from '../../src/values/refusal.ts';
+import { untyped } from '../batch.ts';
+import { engineOf } from '../engine.ts';
+import { writing } from '../schema.ts';
 import { controlTables } from './001-control-tables.ts';
 import { employees } from './002-employees.ts';
 import { ledger } from './003-ledger.ts';
@@ -9,30 +13,81 @@ import { payCycle } from './006-pay-cycle.ts';
 import { benefits } from './007-benefits.ts';
 import { yearEnd } from './008-year-end.ts';
 import { positions } from './009-positions.ts';
+import { guards } from './010-guards.ts';
+import { createTable } from './create-table.ts';
 
-/** In order. A released migration never changes: add another. */
-const MIGRATIONS: Record<string, Migration> = {
-  '001-control-tables': { up: controlTables },
-  '002-employees': { up: employees },
-  '003-ledger': { up: ledger },
-  '004-notices-and-batches': { up: noticesAndBatches },
-  '005-accounts': { up: accounts },
-  '006-pay-cycle': { up: payCycle },
-  '007-benefits': { up: benefits },
-  '008-year-end': { up: yearEnd },
-  '009-positions': { up: positions },
+export interface Migrations {
+  /** The table that lists those applied. */
+  table: string;
+  /** In order. A released migration never changes: add another. */
+  steps: Record<string, (db: Kysely<unknown>) => Promise<void>>;
+}
+
+export const BOOKS: Migrations = {
+  table: 'kysely_migration',
+  steps: {
+    '001-control-tables': controlTables,
+    '002-employees': employees,
+    '003-ledger': ledger,
+    '004-notices-and-batches': noticesAndBatches,
+    '005-accounts': accounts,
+    '006-pay-cycle': payCycle,
+    '007-benefits': benefits,
+    '008-year-end': yearEnd,
+    '009-positions': positions,
+    '010-guards': guards,
+  },
 };
 
-/** Brings a database, even an empty one, up to date. */
-export async function upgrade<Tables>(db: Kysely<Tables>, path: string, migrations = MIGRATIONS): Promise<void> {
-  const { rows } = await sql<{ name: string }>`select name from kysely_migration`
-    .execute(db)
-    .catch(() => ({ rows: [] }));
-  if (rows.some(({ name }) => !(name in migrations))) {
-    throw new Refusal(`${path} was written by a newer release of pps. Upgrade pps to open it.`);
-  }
-  if (rows.length === Object.keys(migrations).length) return;
-  const migrator = new Migrator({ db, provider: { getMigrations: () => Promise.resolve(migrations) } });
-  const { error } = await migrator.migrateToLatest();
-  if (error) throw new Refusal(`The database could not be brought up to date and is unchanged: ${causeOf(error)}.`);
+export async function appliedMigrations<Tables>(db: Kysely<Tables>, { table }: Migrations): Promise<string[]> {
+  if (!(await engineOf(db).tableNames()).includes(table)) return [];
+  return (await untyped(db).selectFrom(table).select('name').orderBy('name').execute()).map(({ name }) => String(name));
+}
+
+/** What a database still lacks. One that is not ours, or is a later release's, is refused. */
+export async function pendingMigrations<Tables>(
+  db: Kysely<Tables>,
+  migrations: Migrations,
+  name: string,
+): Promise<string[]> {
+  const [applied, known] = [await appliedMigrations(db, migrations), Object.keys(migrations.steps)];
+  if (migrations === BOOKS && !known.some((step) => applied.includes(step)))
+    throw new Refusal(`Cannot open ${name}: it is not a pps database.`);
+  if (applied.some((step) => !known.includes(step)))
+    throw new Refusal(`${name} was written by a newer release of pps. Upgrade pps to open it.`);
+  return known.filter((step) => !applied.includes(step));
+}
+
+/** Applies the steps that are named, in one transaction. */
+export function migrate<Tables>(
+  outer: Kysely<Tables>,
+  { table, steps }: Migrations,
+  names = Object.keys(steps),
+): Promise<void> {
+  return writing(outer, async (inside) => {
+    const db = inside as Kysely<unknown>;
+    if (!(await engineOf(db).tableNames()).includes(table))
+      await createTable(db, table, { key: 'name', text: 'name timestamp' });
+    for (const name of names) {
+      await steps[name]?.(db);
+      await untyped(db).insertInto(table).values({ name, timestamp: new Date().toISOString() }).execute();
+    }
+  });
+}
+
+/** Brings a database up to date. `first` runs when no one else can write, and before anything has changed. */
+export async function upgrade<Tables>(
+  outer: Kysely<Tables>,
+  migrations: Migrations,
+  name: string,
+  first?: (step: string) => Promise<void>,
+): Promise<void> {
+  if ((await pendingMigrations(outer, migrations, name)).length === 0) return;
+  await attemptLater(`bring ${name} up to date, so it is unchanged`, () =>
+    writing(outer, async (db) => {
+      const pending = await pendingMigrations(db, migrations, name);
+      if (pending[0] !== undefined) await first?.(pending[0]);
+      await migrate(db, migrations, pending);
+    }),
+  );
 }

@@ -28,6 +28,8 @@ export function gtnSums(db: Db, runs: readonly number[], ids: readonly string[],
     .where('employee_id', 'in', ids)
     .where('gtn', 'in', gtns)
     .groupBy(['employee_id', 'gtn'])
+    .orderBy('employee_id')
+    .orderBy('gtn')
     .execute();
 }
 
@@ -55,5 +57,11 @@ export function identitiesOf(db: Db, ids: readonly string[]) {
 }
 
 export function electionsHeld(db: Db, ids: readonly string[]) {
-  return db.selectFrom('deductions').selectAll().where('employee_id', 'in', ids).execute();
+  return db
+    .selectFrom('deductions')
+    .selectAll()
+    .where('employee_id', 'in', ids)
+    .orderBy('employee_id')
+    .orderBy('gtn')
+    .execute();
 }

@@ -70,13 +70,21 @@ export function backDatedFunding(db: Db, since: IsoDate) {
           .where('period_end', '>=', since),
       ),
     )
+    .orderBy('target')
+    .orderBy('effective')
     .execute();
 }
 
 export type FundingDraft = Schema['funding_drafts'];
 
 export const fundingDrafts = (db: Db, targets: readonly string[]): Promise<FundingDraft[]> =>
-  db.selectFrom('funding_drafts').selectAll().where('target', 'in', targets).execute();
+  db
+    .selectFrom('funding_drafts')
+    .selectAll()
+    .where('target', 'in', targets)
+    .orderBy('target')
+    .orderBy('fiscal_year')
+    .execute();
 
 export async function deleteFundingDraft(db: Db, target: string, year: number): Promise<void> {
   await db.deleteFrom('funding_drafts').where('target', '=', target).where('fiscal_year', '=', year).execute();

@@ -32,7 +32,15 @@ export async function updatesOf(db: Db, id: string): Promise<(Schema['changes'] 
     .orderBy('version', 'desc')
     .execute();
   const audit = groupBy(
-    await db.selectFrom('audit').selectAll().where('employee_id', '=', id).execute(),
+    await db
+      .selectFrom('audit')
+      .selectAll()
+      .where('employee_id', '=', id)
+      .orderBy('version')
+      .orderBy('part')
+      .orderBy('row_key')
+      .orderBy('element')
+      .execute(),
     (row) => row.version,
   );
   return stamps.map((stamp) => ({

@@ -83,6 +83,7 @@ export function grossesIn(db: Db, runs: readonly number[], ids: readonly string[
     .select(['run_id', 'employee_id', 'gross', 'federal_gross'])
     .where('run_id', 'in', runs)
     .where(around(ids))
+    .orderBy('run_id')
     .execute();
 }
 
@@ -108,5 +109,8 @@ export function earningsIn(db: Db, runs: readonly number[], ids: readonly string
     .where('run_id', 'in', runs)
     .where(around(ids))
     .where('dos', 'in', dos)
+    .orderBy('run_id')
+    .orderBy('employee_id')
+    .orderBy('line')
     .execute();
 }

@@ -72,6 +72,15 @@ export const paymentsOfRun = async (db: Db, run: number, after: string, count: n
 export const netsOfRun = (db: Db, run: number, after: string, count: number) =>
   pageOfRun(db, run, after, count).select(['employee_id', 'name', 'gross', 'net']).execute();
 
+export const headsOf = (db: Db, ids: readonly string[]): Promise<PostedHead[]> =>
+  db
+    .selectFrom('payments')
+    .selectAll()
+    .where('employee_id', 'in', ids)
+    .orderBy('employee_id')
+    .orderBy('run_id')
+    .execute();
+
 /** These people's payments in these runs, without their lines. */
 export function headsIn(db: Db, runs: readonly number[], ids: readonly string[]): Promise<PostedHead[]> {
   return db
@@ -132,10 +141,7 @@ export function notesOfRun(db: Db, run: number): Promise<PayNote[]> {
 
 /** All of one employee's payments, in the order of posting. */
 export async function paymentsOfEmployee(db: Db, id: string): Promise<{ payroll: Payroll; payment: Payment }[]> {
-  const payments = await withLines(
-    db,
-    await db.selectFrom('payments').selectAll().where('employee_id', '=', id).orderBy('run_id').execute(),
-  );
+  const payments = await withLines(db, await headsOf(db, [id]));
   const payrolls = new Map(
     (await findPayrolls(db, { runs: payments.map(({ run_id }) => run_id) })).map((payroll) => [payroll.run, payroll]),
   );
@@ -146,11 +152,23 @@ export async function paymentsOfEmployee(db: Db, id: string): Promise<{ payroll:
 }
 
 export function adjustmentsOf(db: Db, ids: readonly string[]) {
-  return db.selectFrom('balance_adjustments').selectAll().where('employee_id', 'in', ids).execute();
+  return db
+    .selectFrom('balance_adjustments')
+    .selectAll()
+    .where('employee_id', 'in', ids)
+    .orderBy('employee_id')
+    .orderBy('version')
+    .execute();
 }
 
 export function balancesOf(db: Db, ids: readonly string[], elements?: readonly string[]) {
-  const query = db.selectFrom('balances').selectAll().where('employee_id', 'in', ids);
+  const query = db
+    .selectFrom('balances')
+    .selectAll()
+    .where('employee_id', 'in', ids)
+    .orderBy('employee_id')
+    .orderBy('year')
+    .orderBy('element');
   return (elements ? query.where('element', 'in', elements) : query).execute();
 }
 

@@ -119,7 +119,16 @@ export async function loadPayees(db: Db, period: Period, ids: readonly string[],
     .orderBy('dos', 'desc')
     .orderBy('line');
   const time = byEmployee(period.cycle === 'XX' ? [] : await reported.execute());
-  const breaks = byEmployee(await db.selectFrom('breaks').selectAll().where(around(ids)).execute());
+  const breaks = byEmployee(
+    await db
+      .selectFrom('breaks')
+      .selectAll()
+      .where(around(ids))
+      .orderBy('employee_id')
+      .orderBy('appointment')
+      .orderBy('break_begin')
+      .execute(),
+  );
   const extrasOf = await loadPayeeExtras(db, period, ids, federalGtn);
   return employees.map((employee) => ({
     employee: enrollments.has(employee.id) ? { ...employee, ...enrollments.get(employee.id) } : employee,

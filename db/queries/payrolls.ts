@@ -81,4 +81,4 @@ export async function payrollsPaidIn(db: Db, year: number): Promise<boolean> {
 }
 
 export const payrollsPaid = (db: Db, from: IsoDate, to: IsoDate) =>
-  runsPaid(db, from, to).clearSelect().select(['run_id as run', 'payday']).execute();
+  runsPaid(db, from, to).clearSelect().select(['run_id as run', 'payday']).orderBy('run_id').execute();

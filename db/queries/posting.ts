@@ -1,21 +1,22 @@
 // prettier-ignore
-import { GROSS_BALANCES, balanceYear } from '../../src/dictionary/elements/pay.ts';
+import { balanceYear, GROSS_BALANCES } from '../../src/dictionary/elements/pay.ts';
 import { yearOf } from '../../src/values/dates.ts';
 import {
-  type DeductionLine,
-  type EarningLine,
   FAU_COLUMNS,
   LEAVE_FIGURES,
-  type PayNote,
+  leaveChange,
+  type DeductionLine,
+  type EarningLine,
   type Payment,
   type PaymentHead,
+  type PayNote,
   type Payroll,
   type PayrollContext,
-  leaveChange,
+  type PostedTotals,
 } from '../../src/values/ledger.ts';
 import { keysOf } from '../../src/values/lists.ts';
 import type { Cents } from '../../src/values/money.ts';
-import { Batch, adding, replacing } from '../batch.ts';
+import { adding, Batch, replacing } from '../batch.ts';
 import type { Db } from '../schema.ts';
 import { markBankChangesListed } from './bank-changes.ts';
 import { leaveBalanceBatch } from './leave.ts';
@@ -135,7 +136,7 @@ export class Posting {
   }
 
   /** Takes the time that was paid out of the holding table, and keeps what the payroll's files need. */
-  async finish(): Promise<void> {
+  async finish(totals: PostedTotals): Promise<void> {
     const { run, kind, effective, fileModifier, settings, gtns, dos, reconciliation, remittances, warnings } =
       this.payroll;
     if (kind !== 'cancellation' && kind !== 'overpayment') await this.#removePaidTime();
@@ -148,6 +149,7 @@ export class Posting {
       dos,
       reconciliation,
       remittances,
+      totals,
       warnings,
     };
     await this.db

@@ -13,6 +13,9 @@ export const billedSince = (db: Db, ids: readonly string[], month: IsoDate): Pro
     .where('month', '>=', month)
     .orderBy('run_id')
     .orderBy('sign')
+    .orderBy('employee_id')
+    .orderBy('month')
+    .orderBy('benefit')
     .execute();
 
 export const settledSince = (db: Db, ids: readonly string[], month: IsoDate): Promise<Settlement[]> =>
@@ -49,4 +52,6 @@ export const gtnLines = (db: Db, runs: readonly number[], ids: readonly string[]
     .where('employee_id', 'in', ids)
     .where('gtn', 'in', gtns)
     .orderBy('run_id')
+    .orderBy('employee_id')
+    .orderBy('line')
     .execute();

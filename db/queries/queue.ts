@@ -40,3 +40,7 @@ export function waitingRequests(db: Operations): Promise<QueueRow[]> {
     .orderBy('id')
     .execute();
 }
+
+export async function clearQueue(db: Operations): Promise<void> {
+  await db.deleteFrom('queue').execute();
+}

@@ -1,4 +1,5 @@
 import type { Insertable, Selectable } from 'kysely';
+import type { Timestamp } from '../../src/values/dates.ts';
 import type { Db, Schema } from '../schema.ts';
 
 export type RunRow = Selectable<Schema['runs']>;
@@ -7,22 +8,23 @@ export async function insertRun(db: Db, run: Insertable<Schema['runs']>): Promis
   return (await db.insertInto('runs').values(run).returning('id').executeTakeFirstOrThrow()).id;
 }
 
-/** Says whether the run was still open. */
-export async function finishRun(
-  db: Db,
-  id: number,
-  end: Pick<RunRow, 'finished' | 'status' | 'outcome'>,
-): Promise<boolean> {
+/** Records how a run ended, and says whether it was still running. */
+export async function endRun(db: Db, id: number, end: Pick<RunRow, 'status' | 'outcome'>): Promise<boolean> {
   const query = db.updateTable('runs').set(end).where('id', '=', id).where('status', '=', 'running');
   return (await query.executeTakeFirst()).numUpdatedRows > 0n;
+}
+
+/** Records that a run's files have been given their names, or removed. One that has not ended stays unfinished. */
+export async function finishRun(db: Db, id: number, finished: Timestamp): Promise<void> {
+  await db.updateTable('runs').set({ finished }).where('id', '=', id).where('status', '<>', 'running').execute();
 }
 
 export function runNumbered(db: Db, id: number): Promise<RunRow | undefined> {
   return db.selectFrom('runs').selectAll().where('id', '=', id).executeTakeFirst();
 }
 
-export function openRuns(db: Db): Promise<RunRow[]> {
-  return db.selectFrom('runs').selectAll().where('status', '=', 'running').execute();
+export function unfinishedRuns(db: Db): Promise<RunRow[]> {
+  return db.selectFrom('runs').selectAll().where('finished', 'is', null).orderBy('id').execute();
 }
 
 /** Runs from the newest back: everyone's, or those that one user made with some access. */

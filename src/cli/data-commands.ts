@@ -1,14 +1,14 @@
-import { Argument, type Command, InvalidArgumentError } from 'commander';
 import { statSync } from 'node:fs';
+import { Argument, InvalidArgumentError, type Command } from 'commander';
 import { employeeElements } from '../dictionary/record.ts';
 import { readRecord } from '../edb/find.ts';
 import { Faults } from '../files/faults.ts';
-import { KIND_NAMES, type Kind, findKind } from '../transfer/kinds.ts';
+import { findKind, KIND_NAMES, type Kind } from '../transfer/kinds.ts';
 import type { IsoDate } from '../values/dates.ts';
 import { counted } from '../values/text.ts';
 import { mailAfter } from './mail-command.ts';
-import { DEMO_DATABASE, OWN_DATABASE, dateOf, inOffice, officeOptions, valueOf, wholeNumber } from './options.ts';
-import { say, stream, warn } from './output.ts';
+import { dateOf, DEMO_DATABASE, inOffice, officeOptions, OWN_DATABASE, valueOf, wholeNumber } from './options.ts';
+import { say, sayJson, stream, warn } from './output.ts';
 
 export const DEMO_PEOPLE = 200;
 
@@ -24,16 +24,16 @@ async function init({ demo, employees }: { demo?: true; employees?: number }, co
   if (employees !== undefined && !demo) command.error('error: --employees goes with --demo');
   const options = officeOptions(command, demo ? DEMO_DATABASE : OWN_DATABASE);
   const people = demo ? (employees ?? DEMO_PEOPLE) : undefined;
-  await (await import('../office/init.ts')).initDatabase(options, people);
+  const { name } = await (await import('../office/init.ts')).initDatabase(options, people);
   say(
-    `Made ${options.path} with ${people === undefined ? 'the base tables' : `a demo campus of ${counted(people, 'invented person', 'invented people')}`}.`,
+    `Made ${name} with ${people === undefined ? 'the base tables' : `a demo campus of ${counted(people, 'invented person', 'invented people')}`}.`,
   );
 }
 
 async function load(
   first: string,
   path: string | undefined,
-  { dryRun }: { dryRun?: true },
+  { dryRun, json }: { dryRun?: true; json?: true },
   command: Command,
 ): Promise<void> {
   const kind = findKind(first);
@@ -54,6 +54,7 @@ async function load(
         ? [...warnings, 'This is the demo campus. Keep real people in a database made by "pps init".']
         : warnings,
     );
+    if (json) return sayJson({ loaded: !dryRun, rows: Object.fromEntries(counts), warnings });
     say(
       `${dryRun ? 'No faults, and nothing loaded' : 'Loaded'}: ${counts.map(([name, count]) => `${name} ${count}`).join(', ')}.`,
     );
@@ -68,7 +69,7 @@ async function show(id: string, { json, asOf }: { json?: true; asOf?: IsoDate },
       ? { as_of: asOf, ...recordAsFiles(await recordAsOf(office, id, asOf), asOf) }
       : recordAsFiles(await readRecord(office, id), office.today()),
   );
-  if (json) return stream(`${JSON.stringify(shown, null, 2)}\n`);
+  if (json) return sayJson(shown);
   const given = (row: Record<string, string>) =>
     Object.entries(row).filter(([name, text]) => text !== '' && name !== 'id');
   for (const [name, value] of Object.entries(shown)) {
@@ -98,6 +99,7 @@ export function addDataCommands(program: Command): void {
     .argument('<folder|kind>', KINDS_ARE)
     .argument('[file]')
     .option('--dry-run', 'only check')
+    .option('--json', 'print the counts as JSON')
     .action(load);
 
   program

@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { employeeElements } from '../dictionary/record.ts';
 import { explanationLines } from '../explain/rules/steps.ts';
 import { payrollTitle } from '../pay/files/reports.ts';
-import { WHICH_PAYROLL, type WhichPayroll, isPayroll } from '../pay/posted.ts';
+import { isPayroll, WHICH_PAYROLL, type WhichPayroll } from '../pay/posted.ts';
 import { dollars } from '../values/money.ts';
 import { Refusal } from '../values/refusal.ts';
 import { dateOf, inOffice, valueOf } from './options.ts';
-import { say, stream } from './output.ts';
+import { say, sayJson } from './output.ts';
 
 const WIDTH = 100;
 
@@ -40,7 +40,7 @@ export function addExplainCommand(program: Command): void {
         const figures = meant.flatMap((posted) =>
           explainPayment(posted).map((one) => ({ run: posted.payroll.run, ...one, amount: dollars(one.amount) })),
         );
-        return stream(`${JSON.stringify(figures, null, 2)}\n`);
+        return sayJson(figures);
       }
       for (const posted of meant) {
         const { payroll, payment } = posted;

@@ -4,7 +4,7 @@ import { TextFile } from '../files/text-file.ts';
 import { attempt, Refusal } from '../values/refusal.ts';
 import { counted, printable, wrap } from '../values/text.ts';
 import { wholeNumber } from './options.ts';
-import { say, stream } from './output.ts';
+import { say, sayJson, stream } from './output.ts';
 
 async function printLayout(name: string | undefined, { json }: { json?: true }): Promise<void> {
   const { FORMATS, describeFields, formatsNamed } = await import('../interfaces/formats.ts');
@@ -18,7 +18,7 @@ async function printLayout(name: string | undefined, { json }: { json?: true }):
       fields: describeFields(record),
     })),
   }));
-  if (json) return stream(`${JSON.stringify(described, null, 2)}\n`);
+  if (json) return sayJson(described);
   for (const { title, about, records } of described) {
     say(title, ...wrap(about, 100));
     for (const record of records) {

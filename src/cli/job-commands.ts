@@ -1,11 +1,12 @@
-import { type Command, Option } from 'commander';
+import { Option, type Command } from 'commander';
 import type { Element, Row, Value } from '../dictionary/element.ts';
-import { FILE, type Job, isSwitch } from '../jobs/job.ts';
+import { FILE, isSwitch, type Job } from '../jobs/job.ts';
 import { JOBS } from '../jobs/registry.ts';
 import { runJob } from '../jobs/run-job.ts';
+import type { Run } from '../jobs/runs.ts';
 import { mailAfter } from './mail-command.ts';
 import { EXIT, inOffice, valueOf } from './options.ts';
-import { complain, say, warn } from './output.ts';
+import { complain, say, sayJson, warn } from './output.ts';
 
 const PLACEHOLDERS: Record<Element['type'], string> = {
   text: 'text',
@@ -26,6 +27,26 @@ function optionFor(name: string, element: Element): Option {
     .makeOptionMandatory(element.required === true);
 }
 
+/** Amounts are plain decimals, as in the files. */
+export const runAsJson = ({
+  id,
+  job,
+  parameters,
+  user,
+  started,
+  status,
+  headline,
+  totals,
+  warnings,
+  rejects,
+  folder,
+  files,
+}: Run) => ({
+  ...{ id, job, parameters, user, started, status, headline },
+  totals: Object.fromEntries(totals.map(([label, figure]) => [label, figure.replace(/(?<=\d),(?=\d{3})/g, '')])),
+  ...{ warnings, rejects, folder, files },
+});
+
 function addJob(run: Command, job: Job): void {
   const input = job.parameters[FILE];
   const options = Object.entries(job.parameters)
@@ -42,9 +63,10 @@ function addJob(run: Command, job: Job): void {
   if (input) command.argument(input.required ? '<file>' : '[file]', input.help);
 
   command
+    .option('--json', 'Print the result as JSON.')
     .option('--out <folder>', "Where the files go; by default a new folder in the database's spool.")
     .action(async () => {
-      const given = command.opts<Record<string, Value | true | undefined> & { out?: string }>();
+      const given = command.opts<Record<string, Value | true | undefined> & { out?: string; json?: true }>();
       const parameters: Row = input ? { [FILE]: command.args[0] ?? null } : {};
       for (const { name, option } of options) {
         const value = given[option.attributeName()];
@@ -55,11 +77,13 @@ function addJob(run: Command, job: Job): void {
         await mailAfter(office);
         return run;
       });
-      say(
-        `Run ${done.id}: ${done.headline}`,
-        ...done.totals.map(([label, figure]) => `  ${label.padEnd(24)}${figure.padStart(18)}`),
-        `Files in ${done.folder}: ${done.files.join(', ')}`,
-      );
+      if (given.json) await sayJson(runAsJson(done));
+      else
+        say(
+          `Run ${done.id}: ${done.headline}`,
+          ...done.totals.map(([label, figure]) => `  ${label.padEnd(24)}${figure.padStart(18)}`),
+          `Files in ${done.folder}: ${done.files.join(', ')}`,
+        );
       warn(done.warnings);
       complain(...done.rejects);
       if (done.status === 'rejects') process.exitCode = EXIT.rejects;
@@ -70,8 +94,22 @@ export function addJobCommands(program: Command): void {
   program
     .command('jobs')
     .description('list the jobs')
-    .action(() =>
-      say(...JOBS.map((job) => `${job.name.padEnd(22)}${job.programs.join(' ').padEnd(24)}${job.code}  ${job.title}`)),
+    .option('--json', 'as JSON')
+    .action(({ json }: { json?: true }) =>
+      json
+        ? sayJson(
+            JOBS.map(({ name, programs, code, title, role, outputs }) => ({
+              name,
+              programs,
+              code,
+              title,
+              role,
+              files: Object.keys(outputs),
+            })),
+          )
+        : say(
+            ...JOBS.map((job) => `${job.name.padEnd(22)}${job.programs.join(' ').padEnd(24)}${job.code}  ${job.title}`),
+          ),
     );
 
   const run = program.command('run').description('run a job, by its name or program number').usage('<job> [options]');

@@ -2,6 +2,8 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { causeOf, codeOf, Refusal } from '../values/refusal.ts';
+import { addBooksCommands } from './books-commands.ts';
+import { addCompletionCommand } from './completion.ts';
 import { addDataCommands } from './data-commands.ts';
 import { addExplainCommand } from './explain-command.ts';
 import { addFileCommands } from './file-commands.ts';
@@ -31,10 +33,12 @@ addJobCommands(program);
 addExplainCommand(program);
 addFileCommands(program);
 addQueueCommands(program);
+addBooksCommands(program);
 addMailCommand(program);
 addUserCommands(program);
 addLogCommand(program);
 addServeCommand(program);
+addCompletionCommand(program);
 addTerminalCommands(program);
 
 // A reader that has seen enough, such as head, is no error.

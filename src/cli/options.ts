@@ -1,11 +1,13 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
 import { existsSync } from 'node:fs';
-import { ADMIN, accountElements } from '../dictionary/accounts.ts';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { accountElements, ADMIN } from '../dictionary/accounts.ts';
 import type { Element, Value } from '../dictionary/element.ts';
 import { readValue } from '../dictionary/read-value.ts';
 import { calendarDate } from '../office/clock.ts';
-import { type Office, type OfficeOptions, withOffice } from '../office/office.ts';
+import { withOffice, type Office, type OfficeOptions } from '../office/office.ts';
 import type { IsoDate } from '../values/dates.ts';
+import { complain } from './output.ts';
+import { withProgress } from './progress.ts';
 
 export const EXIT = { done: 0, refused: 1, usage: 2, rejects: 3 };
 
@@ -30,8 +32,8 @@ export function addGlobalOptions(program: Command): void {
   program
     .addOption(
       new Option(
-        '--db <file>',
-        `the database; by default ${OWN_DATABASE}, or ${DEMO_DATABASE} if only that is here`,
+        '--db <database>',
+        `a file or a postgres:// address; by default ${OWN_DATABASE}, or ${DEMO_DATABASE} if only that is here`,
       ).env('PPS_DB'),
     )
     .addOption(
@@ -48,9 +50,9 @@ const databaseHere = (): string =>
 export function officeOptions(command: Command, defaultPath = databaseHere()): OfficeOptions {
   // A variable that is set but empty counts as not set.
   const { db = '', today = '', user } = command.optsWithGlobals<{ db?: string; today?: IsoDate; user: string }>();
-  return { path: db || defaultPath, today: today || undefined, user };
+  return { address: db || defaultPath, today: today || undefined, user, tell: complain };
 }
 
 /** Does a command's work at the database that its options name. */
 export const inOffice = <T>(command: Command, work: (office: Office) => Promise<T>): Promise<T> =>
-  withOffice(officeOptions(command), work);
+  withProgress((watch) => withOffice({ ...officeOptions(command), watch }, work));

@@ -1,16 +1,17 @@
-import type { Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { getPriority, setPriority } from 'node:os';
-import { type JobRequest, cancelRequest, listWaiting, requestFor } from '../jobs/queue.ts';
+import type { Command } from 'commander';
+import { cancelRequest, listWaiting, requestFor, type JobRequest } from '../jobs/queue.ts';
 import { describedJob } from '../jobs/registry.ts';
-import { type Run, listRuns, runLog } from '../jobs/runs.ts';
+import { listRuns, runLog, type Run } from '../jobs/runs.ts';
 import { withOffice } from '../office/office.ts';
-import { type Timestamp, shownTimestamp } from '../values/dates.ts';
+import { shownTimestamp, type Timestamp } from '../values/dates.ts';
 import { attempt } from '../values/refusal.ts';
 import { counted } from '../values/text.ts';
+import { runAsJson } from './job-commands.ts';
 import { mailAfter } from './mail-command.ts';
 import { inOffice, officeOptions, wholeNumber } from './options.ts';
-import { say, stream } from './output.ts';
+import { say, sayJson, stream } from './output.ts';
 
 const LISTED = 50;
 /** A worker has nobody to keep waiting, so it waits out any command's run. */
@@ -29,16 +30,25 @@ function giveWayWhenLong(): void {
 export function addQueueCommands(program: Command): void {
   const runs = program.command('runs').description(`list the waiting jobs and the last ${LISTED} runs`);
   const number = wholeNumber(1, Number.MAX_SAFE_INTEGER);
-  runs.allowExcessArguments(false).action((_: unknown, command: Command) =>
-    inOffice(command, async (office) => {
-      const line = (id: string, status: string, at: Timestamp, item: Run | JobRequest) =>
-        `${id.padStart(6)}  ${status.padEnd(9)}  ${shownTimestamp(at)}  ${item.user.padEnd(8)}  ${describedJob(item)}`;
-      say(
-        ...(await listWaiting(office)).map((request) => line('-', 'waiting', request.submitted, request)),
-        ...(await listRuns(office, 0, LISTED)).map((run) => line(String(run.id), run.status, run.started, run)),
-      );
-    }),
-  );
+  runs
+    .allowExcessArguments(false)
+    .option('--json', 'as JSON')
+    .action(({ json }: { json?: true }, command: Command) =>
+      inOffice(command, async (office) => {
+        const [waiting, latest] = [await listWaiting(office), await listRuns(office, 0, LISTED)];
+        if (json)
+          return sayJson({
+            waiting: waiting.map(({ job, parameters, user, submitted }) => ({ job, parameters, user, submitted })),
+            runs: latest.map(runAsJson),
+          });
+        const line = (id: string, status: string, at: Timestamp, item: Run | JobRequest) =>
+          `${id.padStart(6)}  ${status.padEnd(9)}  ${shownTimestamp(at)}  ${item.user.padEnd(8)}  ${describedJob(item)}`;
+        say(
+          ...waiting.map((request) => line('-', 'waiting', request.submitted, request)),
+          ...latest.map((run) => line(String(run.id), run.status, run.started, run)),
+        );
+      }),
+    );
   runs
     .command('log')
     .description("print a run's log")

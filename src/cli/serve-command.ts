@@ -62,7 +62,7 @@ async function serveOffice(_: unknown, command: Command): Promise<void> {
 
   await withOffice({ ...options, patienceMs: CLERK_PATIENCE_MS }, async (office) => {
     if (flags.demo && !office.demo)
-      throw new Refusal(`${options.path} is not the demo campus. Serve it without --demo.`);
+      throw new Refusal(`${office.store.name} is not the demo campus. Serve it without --demo.`);
     // The listeners stay: Ink's own would otherwise end the process before the users are told.
     const stopped = new Promise((resolve) =>
       ['SIGTERM', 'SIGINT', 'SIGHUP'].map((signal) => process.on(signal, resolve)),
@@ -83,7 +83,7 @@ async function serveOffice(_: unknown, command: Command): Promise<void> {
       else if ((await listAccounts(office)).length === 0) warn(['Nobody can sign on yet. "pps user add" adds a user.']);
       say(
         ...howToConnect(serving, cert !== undefined, demo ? ADMIN : 'USER'),
-        `Serving ${options.path}. Ctrl-C stops.`,
+        `Serving ${office.store.name}. Ctrl-C stops.`,
       );
       await withMail(office, () => stopped);
     } finally {

@@ -1,7 +1,7 @@
-import { type Command, Option } from 'commander';
-import { existsSync } from 'node:fs';
+import { Option, type Command } from 'commander';
+import { storeAt } from '../../db/store.ts';
 import { ADMIN } from '../dictionary/accounts.ts';
-import { type OfficeOptions, withOffice } from '../office/office.ts';
+import { withOffice, type OfficeOptions } from '../office/office.ts';
 import { THEME_NAMES, type ThemeName } from '../terminal/theme.ts';
 import { Refusal } from '../values/refusal.ts';
 import { DEMO_PEOPLE } from './data-commands.ts';
@@ -18,8 +18,9 @@ export const idleMs = (command: Command): number =>
 /** The demo campus, which is made if there is none. */
 export async function demoOptions(command: Command): Promise<OfficeOptions> {
   const options = officeOptions(command, DEMO_DATABASE);
-  if (!existsSync(options.path)) {
-    complain(`Making the demo campus in ${options.path}.`);
+  const store = await storeAt(options.address);
+  if (!(await store.occupied())) {
+    complain(`Making the demo campus in ${store.name}.`);
     await (await import('../office/init.ts')).initDatabase(options, DEMO_PEOPLE);
   }
   return options;

@@ -1,12 +1,12 @@
-import { type Command, Option } from 'commander';
+import { Option, type Command } from 'commander';
 import {
-  type Account,
-  type ListedAccount,
   addAccount,
   changeAccount,
   listAccounts,
   setPassword,
   unlockAccount,
+  type Account,
+  type ListedAccount,
 } from '../access/accounts.ts';
 import { PASSWORD_LENGTH } from '../access/passwords.ts';
 import { accountElements } from '../dictionary/accounts.ts';
@@ -14,7 +14,7 @@ import type { Office } from '../office/office.ts';
 import { ROLES, type Role } from '../values/access.ts';
 import { fit } from '../values/text.ts';
 import { inOffice, valueOf } from './options.ts';
-import { say, stream, warn } from './output.ts';
+import { say, sayJson, warn } from './output.ts';
 import { readPassword } from './password-input.ts';
 
 interface Flags {
@@ -173,7 +173,7 @@ export function addUserCommands(program: Command): void {
     .option('--json', 'as JSON')
     .action(async ({ json }: { json?: true }, command: Command) => {
       const accounts = await inOffice(command, listAccounts);
-      if (json) return stream(`${JSON.stringify(accounts, null, 2)}\n`);
+      if (json) return sayJson(accounts);
       const headings = {
         id: 'ID',
         name: 'NAME',

@@ -82,9 +82,14 @@ export class OutputFolder {
     private readonly tag = 'file',
   ) {}
 
-  static sweep(path: string, tag: string): void {
-    for (const name of existsSync(path) ? readdirSync(path) : []) {
-      if (name.startsWith(`.${tag}.`) && name.endsWith('.partial')) rmSync(join(path, name), { force: true });
+  /** Gives the unfinished files of a process that died these names, in the order of their opening, and removes the rest. */
+  static recover(path: string, tag: string, names: readonly string[]): void {
+    for (const staged of statSync(path, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(path) : []) {
+      const [, owner, place] = /^\.([\w-]+)\.(\d+)\.[\w-]+\.partial$/.exec(staged) ?? [];
+      if (owner !== tag) continue;
+      const name = names[Number(place)];
+      if (name === undefined) rmSync(join(path, staged), { force: true });
+      else renameSync(join(path, staged), join(path, name));
     }
   }
 
@@ -100,7 +105,10 @@ export class OutputFolder {
   open(name: string): Sink & { writeBytes(bytes: Uint8Array): void } {
     const file = attempt(`write in ${this.path}`, () => {
       mkdirSync(this.path, { recursive: true, mode: 0o700 });
-      return new StagedFile(join(this.path, name), join(this.path, `.${this.tag}.${crypto.randomUUID()}.partial`));
+      return new StagedFile(
+        join(this.path, name),
+        join(this.path, `.${this.tag}.${this.#files.size}.${crypto.randomUUID()}.partial`),
+      );
     });
     this.#files.set(name, file);
     return file;

@@ -1,16 +1,14 @@
 // Screens never run a job. They store a request, and a worker process that outlives them takes it from there.
 import { spawn } from 'node:child_process';
-import { join } from 'node:path';
 import {
-  type QueueRow,
   insertRequest,
   requestNumbered,
   requestOfRun,
   updateRequest,
   waitingRequests,
+  type QueueRow,
 } from '../../db/queries/queue.ts';
-import { openRuns } from '../../db/queries/runs.ts';
-import { isLocked } from '../../db/sqlite-locks.ts';
+import { unfinishedRuns } from '../../db/queries/runs.ts';
 import { demand, deny } from '../access/guard.ts';
 import { may } from '../access/rules/rights.ts';
 import type { Row } from '../dictionary/element.ts';
@@ -19,7 +17,7 @@ import type { Timestamp } from '../values/dates.ts';
 import { Refusal } from '../values/refusal.ts';
 import { withInboxFile } from './inbox-folder.ts';
 import type { Job, Outcome } from './job.ts';
-import { type Run, readRun } from './runs.ts';
+import { readRun, type Run } from './runs.ts';
 
 /** A job that has been asked for, as far as it has come. */
 export interface JobRequest {
@@ -49,20 +47,22 @@ export const storedRequest = ({ user }: Office, job: Job, parameters: Row) => ({
 });
 
 /** Held by the one worker that serves a database. */
-export const workerLock = (office: Office): string => join(office.state, 'worker.lock');
+export const WORKER_LOCK = 'worker';
 
 /** The databases for which this process has started a worker that has not ended. */
 const started = new Set<string>();
 
 /** Starts a worker if a request is waiting and none is at work. */
 export async function keepQueueMoving(office: Office): Promise<void> {
-  const { program, path } = office;
+  const { program, store } = office;
   if ((await waitingRequests(await office.operations())).length === 0) return;
-  if (started.has(path) || isLocked(workerLock(office))) return;
-  started.add(path);
-  spawn(process.execPath, [program, '--db', path, 'worker'], { detached: true, stdio: 'ignore', windowsHide: true })
-    .on('error', () => started.delete(path))
-    .on('exit', () => started.delete(path))
+  if ((await store.isLocked(WORKER_LOCK)) || started.has(store.address)) return;
+  started.add(store.address);
+  // An address may hold a password, and anyone can read a process's arguments.
+  const env = { ...process.env, PPS_DB: store.address };
+  spawn(process.execPath, [program, 'worker'], { env, detached: true, stdio: 'ignore', windowsHide: true })
+    .on('error', () => started.delete(store.address))
+    .on('exit', () => started.delete(store.address))
     .unref();
 }
 
@@ -94,7 +94,8 @@ async function requestOf(office: Office, row: QueueRow, waiting: readonly QueueR
     parameters: JSON.parse(row.parameters) as Row,
     user,
     submitted,
-    ahead: run === null ? waiting.filter((other) => other.id < id).length + (await openRuns(office.db)).length : 0,
+    ahead:
+      run === null ? waiting.filter((other) => other.id < id).length + (await unfinishedRuns(office.db)).length : 0,
     done,
     total,
     cancelling: canceller !== null,

@@ -1,20 +1,19 @@
-import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setImmediate as otherWork } from 'node:timers/promises';
 import { loadTables } from '../../db/queries/control-tables.ts';
 import { insertRequest, requestNumbered, updateRequest } from '../../db/queries/queue.ts';
-import { finishRun, insertRun } from '../../db/queries/runs.ts';
-import { type Db, reading, rehearsing, writing } from '../../db/schema.ts';
-import { takeLock } from '../../db/sqlite-locks.ts';
+import { endRun, finishRun, insertRun } from '../../db/queries/runs.ts';
+import { reading, rehearsing, writing, type Db } from '../../db/schema.ts';
+import type { Release } from '../../db/store.ts';
 import { accessText } from '../access/rules/rights.ts';
 import type { Row } from '../dictionary/element.ts';
 import { OutputFolder } from '../files/output-folder.ts';
 import type { Office } from '../office/office.ts';
-import { Refusal, attempt, causeOf } from '../values/refusal.ts';
-import { type Job, type Outcome, commits } from './job.ts';
+import { causeOf, Refusal } from '../values/refusal.ts';
+import { commits, type Job, type Outcome } from './job.ts';
 import { demandJob, storedRequest } from './queue.ts';
 import { describedJob } from './registry.ts';
-import { NOTHING, type Run, folderOf, logRun, recoverRuns, runLock, runName } from './runs.ts';
+import { folderOf, logRun, NOTHING, recoverRuns, runName, type Run } from './runs.ts';
 
 export interface RunOptions {
   /** Where the files go, if not to the spool. */
@@ -38,6 +37,7 @@ function monitor(office: Office, run: number, request: number) {
   }
   async function progress(done: number, total?: number): Promise<void> {
     await otherWork();
+    office.watch?.(done, total);
     if (performance.now() - reported < REPORT_EVERY_MS) return;
     reported = performance.now();
     await updateRequest(await office.operations(), request, { done, total });
@@ -56,7 +56,8 @@ export async function runJob(office: Office, job: Job, parameters: Row, options:
   await recoverRuns(office);
   const out = options.out === undefined ? null : resolve(options.out);
   const begun = { job: job.name, user: office.user, started: office.now(), parameters };
-  let release: (() => void) | undefined;
+  const { store } = office;
+  let release: Release | undefined;
   const id = await writing(office.db, async (db) => {
     const number = await insertRun(db, {
       ...storedRequest(office, job, parameters),
@@ -65,8 +66,11 @@ export async function runJob(office: Office, job: Job, parameters: Row, options:
       folder: out,
       access: accessText(office.access),
     });
-    release = attempt(`write in ${office.state}`, () => takeLock(runLock(office, number)));
+    release = await store.lock(runName(number));
     return number;
+  }).catch(async (error: unknown) => {
+    await release?.();
+    throw error;
   });
   const folder = new OutputFolder(folderOf(office, id, out), runName(id));
   try {
@@ -83,14 +87,14 @@ export async function runJob(office: Office, job: Job, parameters: Row, options:
     const status = error instanceof Cancelled ? 'cancelled' : 'failed';
     logRun(office, id, [...outcome.rejects, `${status === 'failed' ? 'Failed: ' : ''}${outcome.headline}`]);
     // The first failure is the one to report, even if the disk is too full to note it.
-    await finishRun(office.db, id, { status, finished: office.now(), outcome: JSON.stringify(outcome) }).catch(
-      () => undefined,
-    );
+    await endRun(office.db, id, { status, outcome: JSON.stringify(outcome) }).catch(() => undefined);
     throw error;
   } finally {
     folder.discard();
-    release?.();
-    rmSync(runLock(office, id), { force: true });
+    // Whoever comes next finishes a run that cannot be marked now.
+    await finishRun(office.db, id, office.now()).catch(() => undefined);
+    await release?.();
+    store.forgetLock(runName(id));
   }
 }
 
@@ -109,8 +113,10 @@ async function perform(
     run_id: id,
   });
   const { progress, stopIfCancelled } = monitor(office, id, request);
-  const finish = (db: Db, { status, ...outcome }: Pick<Run, 'status'>) =>
-    finishRun(db, id, { status, finished: office.now(), outcome: JSON.stringify(outcome) });
+  async function finish(db: Db, { status, ...outcome }: Pick<Run, 'status'>): Promise<void> {
+    if (!(await endRun(db, id, { status, outcome: JSON.stringify(outcome) })))
+      throw new Refusal('The run lost its lock and was taken for dead, so nothing was changed. Run it again.');
+  }
   const changesData = commits(job, parameters);
   const transaction = changesData ? writing : job.commit?.rehearsed ? rehearsing : reading;
 

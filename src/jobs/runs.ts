@@ -1,16 +1,16 @@
 // Runs as they are kept, and who may see which.
-import { appendFileSync, mkdirSync, rmSync } from 'node:fs';
+import { appendFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { type RunRow, finishRun, latestRuns, openRuns, runNumbered } from '../../db/queries/runs.ts';
-import { isLocked } from '../../db/sqlite-locks.ts';
+import { endRun, finishRun, latestRuns, runNumbered, unfinishedRuns, type RunRow } from '../../db/queries/runs.ts';
+import { writing } from '../../db/schema.ts';
 import { deny, note } from '../access/guard.ts';
 import { accessText, may } from '../access/rules/rights.ts';
 import type { Row } from '../dictionary/element.ts';
 import { OutputFolder } from '../files/output-folder.ts';
 import { clockTime } from '../office/clock.ts';
 import type { Office } from '../office/office.ts';
-import { type Timestamp, shownTimestamp } from '../values/dates.ts';
-import { Refusal, unlessBusy } from '../values/refusal.ts';
+import { shownTimestamp, type Timestamp } from '../values/dates.ts';
+import { causeOf, Refusal, unlessBusy } from '../values/refusal.ts';
 import { printable } from '../values/text.ts';
 import type { Outcome } from './job.ts';
 import { jobNamed } from './registry.ts';
@@ -28,12 +28,10 @@ export interface Run extends Outcome {
 
 export const NOTHING = { headline: '', totals: [], warnings: [], rejects: [], files: [] };
 
+/** Names its folder, its log, and the lock that its process holds. */
 export const runName = (id: number): string => `run-${String(id).padStart(6, '0')}`;
 export const folderOf = (office: Office, id: number, out: string | null): string =>
   out ?? join(office.spool, runName(id));
-
-/** Held for as long as the run's process works on it. */
-export const runLock = (office: Office, id: number): string => join(office.state, `${runName(id)}.lock`);
 
 const logOf = (office: Office, id: number): string => join(office.spool, `${runName(id)}.log`);
 
@@ -60,16 +58,28 @@ const runOf = (office: Office, row: RunRow): Run => ({
   folder: folderOf(office, row.id, row.folder),
 });
 
-/** Marks as failed each run whose process has died, and removes its unfinished files. */
+/** Settles each run whose process has died. One that had committed gets its files, and any other has failed. */
 export async function recoverRuns(office: Office): Promise<void> {
-  for (const { id, folder } of await openRuns(office.db)) {
-    if (isLocked(runLock(office, id))) continue;
+  const { db, store } = office;
+  for (const { id } of await unfinishedRuns(db)) {
+    const name = runName(id);
+    if (await store.isLocked(name)) continue;
     const headline = 'Its process stopped before it finished. It can be run again.';
-    const outcome = JSON.stringify({ ...NOTHING, headline });
-    if (!(await finishRun(office.db, id, { status: 'failed', finished: office.now(), outcome }))) continue;
-    logRun(office, id, [`Failed: ${headline}`]);
-    OutputFolder.sweep(folderOf(office, id, folder), runName(id));
-    rmSync(runLock(office, id), { force: true });
+    // Waiting to write outlasts a commit that was on its way when the process died.
+    await writing(db, async (inside) => {
+      const outcome = JSON.stringify({ ...NOTHING, headline });
+      if (await endRun(inside, id, { status: 'failed', outcome })) logRun(office, id, [`Failed: ${headline}`]);
+      const row = await runNumbered(inside, id);
+      if (row?.finished !== null) return;
+      const { folder, files } = runOf(office, row);
+      try {
+        OutputFolder.recover(folder, name, files);
+      } catch (error) {
+        logRun(office, id, [`Its files could not be settled: ${causeOf(error)}.`]);
+      }
+      await finishRun(inside, id, office.now());
+    });
+    store.forgetLock(name);
   }
 }
 

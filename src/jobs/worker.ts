@@ -1,13 +1,12 @@
-import { type QueueRow, updateRequest, waitingRequests } from '../../db/queries/queue.ts';
-import { takeLock } from '../../db/sqlite-locks.ts';
+import { updateRequest, waitingRequests, type QueueRow } from '../../db/queries/queue.ts';
 import { asTrusted } from '../access/sign-on.ts';
 import type { Row } from '../dictionary/element.ts';
-import { type Office, onDay } from '../office/office.ts';
+import { onDay, type Office } from '../office/office.ts';
 import { datePart } from '../values/dates.ts';
-import { Refusal, causeOf } from '../values/refusal.ts';
+import { causeOf, Refusal } from '../values/refusal.ts';
 import { withInboxFile } from './inbox-folder.ts';
 import type { Outcome } from './job.ts';
-import { workerLock } from './queue.ts';
+import { WORKER_LOCK } from './queue.ts';
 import { jobNamed } from './registry.ts';
 import { runJob } from './run-job.ts';
 
@@ -34,12 +33,12 @@ export async function workOffQueue(office: Office): Promise<number> {
   let taken = 0;
   // Looking again after letting go catches a request that came while the lock still turned other workers away.
   while (await next()) {
-    const release = takeLock(workerLock(office));
+    const release = await office.store.lock(WORKER_LOCK);
     if (!release) break;
     try {
       for (let request = await next(); request; request = await next(), taken++) await serveRequest(office, request);
     } finally {
-      release();
+      await release();
     }
   }
   return taken;

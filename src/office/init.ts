@@ -1,11 +1,14 @@
 import { createDatabase } from '../../db/open.ts';
-import { type OfficeOptions, atOffice } from './office.ts';
+import { storeAt, type Store } from '../../db/store.ts';
+import { atOffice, type OfficeOptions } from './office.ts';
 
 /** Makes a database with the base tables and, given a number of people, the demo campus. */
-export function initDatabase(options: OfficeOptions, demoPeople?: number): Promise<void> {
-  return createDatabase(options.path, async (db) => {
+export async function initDatabase(options: OfficeOptions, demoPeople?: number): Promise<Store> {
+  const store = await storeAt(options.address);
+  await createDatabase(store, async (db) => {
     if (demoPeople === undefined) return;
     const { fillDemo } = await import('./demo.ts');
-    await atOffice(db, options, (office) => fillDemo(office, demoPeople));
+    await atOffice(db, store, options, (office) => fillDemo(office, demoPeople));
   });
+  return store;
 }

@@ -1,8 +1,8 @@
-import { join, resolve } from 'node:path';
-import { openDatabase } from '../../db/open.ts';
-import { type Operations, openOperations } from '../../db/operations.ts';
+import { openDatabase, type Opening } from '../../db/open.ts';
+import { openOperations, type Operations } from '../../db/operations.ts';
 import { isDemo } from '../../db/queries/system.ts';
-import type { Db } from '../../db/schema.ts';
+import { closing, type Db } from '../../db/schema.ts';
+import { storeAt, type Folders, type Store } from '../../db/store.ts';
 import { FULL_ACCESS } from '../access/rules/rights.ts';
 import { asTrusted } from '../access/sign-on.ts';
 import { ADMIN } from '../dictionary/accounts.ts';
@@ -10,8 +10,10 @@ import type { Access } from '../values/access.ts';
 import type { IsoDate, Timestamp } from '../values/dates.ts';
 import { calendarDate, clockTime } from './clock.ts';
 
+export type Watcher = (done: number, total?: number) => void;
+
 /** What every service works with: the books, who is at them, and the date. */
-export interface Office {
+export interface Office extends Folders {
   db: Db;
   /** Opened when it is first needed. */
   operations: () => Promise<Operations>;
@@ -23,45 +25,42 @@ export interface Office {
   today: () => IsoDate;
   /** The business date, with the clock's time of day. */
   now: () => Timestamp;
-  /** The database's file. */
-  path: string;
-  /** The folder for printed screens and for the files of runs. */
-  spool: string;
-  /** The only folder that a launch screen takes files from. */
-  inbox: string;
-  /** The folder for the operations file, the host key and locks. */
-  state: string;
+  store: Store;
   /** The script that runs pps, to start a worker with. */
   program: string;
   demo: boolean;
+  /** Shows how far long work has come, to someone who is waiting at a command. */
+  watch?: Watcher;
 }
 
-export interface OfficeOptions {
-  path: string;
+export interface OfficeOptions extends Opening {
+  /** A file, or a postgres:// address. */
+  address: string;
   user: string;
   today?: IsoDate;
-  /** How long an update waits for another writer. */
-  patienceMs?: number;
+  watch?: Watcher;
   program?: string;
 }
 
 /** Works at an open database, as the user whom the options name. */
-export async function atOffice<T>(db: Db, options: OfficeOptions, work: (office: Office) => Promise<T>): Promise<T> {
-  const path = resolve(options.path);
-  const state = `${path}.state`;
+export async function atOffice<T>(
+  db: Db,
+  store: Store,
+  options: OfficeOptions,
+  work: (office: Office) => Promise<T>,
+): Promise<T> {
   let operations: Promise<Operations> | undefined;
   const office: Office = {
     db,
-    operations: () => (operations ??= openOperations(join(state, 'operations.db'))),
+    operations: () => (operations ??= openOperations(store)),
     user: ADMIN,
     access: FULL_ACCESS,
     seat: { place: 'local' },
     today: () => options.today ?? calendarDate(),
     now: () => clockTime(options.today),
-    path,
-    spool: `${path}.spool`,
-    inbox: `${path}.inbox`,
-    state,
+    store,
+    ...store.folders,
+    watch: options.watch,
     program: options.program ?? process.argv[1] ?? '',
     demo: await isDemo(db),
   };
@@ -77,12 +76,8 @@ export async function atOffice<T>(db: Db, options: OfficeOptions, work: (office:
 
 /** Opens the database for the length of some work. */
 export async function withOffice<T>(options: OfficeOptions, work: (office: Office) => Promise<T>): Promise<T> {
-  const db = await openDatabase(options.path, options.patienceMs);
-  try {
-    return await atOffice(db, options, work);
-  } finally {
-    await db.destroy();
-  }
+  const store = await storeAt(options.address);
+  return closing(await openDatabase(store, options), (db) => atOffice(db, store, options, work));
 }
 
 export const onDay = (office: Office, day: IsoDate): Office => ({

@@ -96,7 +96,7 @@ export class PayrollRun {
     await remit(job, payroll, files.totals);
     payroll.warnings.push(...this.#warnings());
     files.finish();
-    await final?.posting.finish();
+    await final?.posting.finish(files.totals.posted);
     await final?.checks.save();
 
     const outcome = payrollOutcome(final ? 'Posted' : 'Trial of', payroll, files);

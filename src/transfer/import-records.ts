@@ -30,7 +30,10 @@ export async function importRecords(sheets: readonly RecordSheet[], importing: I
   const firstWorked = earliestTime(sheets, importing);
   const hasBalances = sheets.some(({ kind }) => kind.name === 'balances');
 
+  let done = 0;
   for (const page of inPages(ids, PAGE)) {
+    office.watch?.(done, ids.length);
+    done += page.length;
     const stored = await loadRecords(office.db, page);
     const paid = firstWorked === FOREVER ? [] : await paidTime(office.db, page, firstWorked);
     const paidById = groupBy(paid, (time) => time.employee_id);

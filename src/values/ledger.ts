@@ -32,6 +32,9 @@ export interface BankAccount {
   account_type: string | null;
 }
 
+/** A payroll's control totals at its posting, which its payments must always add up to. */
+export type PostedTotals = Record<'payments' | 'gross' | 'net' | 'deposits' | 'checks' | 'employer', number>;
+
 /** All that a payroll's files and explanations need, so that later table changes cannot alter them. */
 export interface PayrollContext {
   /** The day on which its bank entries settle, or null if it makes none. */
@@ -44,6 +47,7 @@ export interface PayrollContext {
   /** Absent if no reconciliation file is written. */
   reconciliation?: { account: string; names: boolean };
   remittances?: Remittance[];
+  totals?: PostedTotals;
   warnings: string[];
 }
 

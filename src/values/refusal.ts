@@ -34,8 +34,12 @@ const CAUSES: Record<string, string> = {
   EADDRNOTAVAIL: 'this machine has no such address',
   ENOTFOUND: 'there is no such host',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file has reached the largest size allowed',
   EROFS: 'the disk is read-only',
   SQLITE_FULL: 'the disk is full',
+  SQLITE_IOERR_WRITE: 'the database could not be written; the disk may be full',
+  SQLITE_IOERR_SHMSIZE: 'the disk is full',
   SQLITE_READONLY: 'the database is read-only',
   SQLITE_CORRUPT: 'the database is damaged',
   SQLITE_NOTADB: 'it is not a pps database',
@@ -48,11 +52,18 @@ export const codeOf = (error: unknown): string =>
 export const causeOf = (error: unknown): string =>
   CAUSES[codeOf(error)] ?? (error instanceof Error ? error.message : String(error));
 
+const refusalOf = (doing: string, error: unknown): Refusal =>
+  error instanceof Refusal ? error : new Refusal(`Cannot ${doing}: ${causeOf(error)}.`);
+
 /** Runs file work, and turns a failure into a refusal that says what was being done. */
 export function attempt<T>(doing: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof Refusal ? error : new Refusal(`Cannot ${doing}: ${causeOf(error)}.`);
+    throw refusalOf(doing, error);
   }
 }
+
+/** The same for work that takes time. */
+export const attemptLater = <T>(doing: string, work: () => Promise<T>): Promise<T> =>
+  work().catch((error: unknown) => Promise.reject(refusalOf(doing, error)));

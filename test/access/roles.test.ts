@@ -182,8 +182,8 @@ test('browse, searches, history, notices, prints and runs keep to the department
   expect(clerk.row(3)).toMatch(/PLAIN,PAT +SSN: \*\*\*-\*\*-1101/);
   await (await clerk.go('echk')).type(KEY.f4, KEY.tab, KEY.tab, KEY.f6);
   expect(clerk.text).toContain('*0101 -> ***5309');
-  const print = readdirSync(`${campus.db}.spool`).find((name) => name.startsWith('print-'));
-  expect(readFileSync(join(`${campus.db}.spool`, print), 'utf8')).toMatch(/\*\*\*-\*\*-1101[^]*: \*\*\*5309/);
+  const print = readdirSync(campus.folderOf('spool')).find((name) => name.startsWith('print-'));
+  expect(readFileSync(join(campus.folderOf('spool'), print), 'utf8')).toMatch(/\*\*\*-\*\*-1101[^]*: \*\*\*5309/);
   for (const code of ['inbx', 'inrs'])
     expect((await (await clerk.go(code)).type(code === 'inrs' ? KEY.enter : '')).text).toContain('PLAIN');
   expect((await clerk.go('irun')).message).toContain('No job has been run');

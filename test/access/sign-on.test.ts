@@ -30,7 +30,7 @@ test('a password is case-sensitive, may be long, and is kept only as a hash', as
     'KIM FAILED Wrong password',
     'KIM SIGNON By password',
   ]);
-  expect(statSync(`${campus.db}.state/operations.db`).mode & 0o777).toBe(0o600);
+  expect(statSync(`${campus.folderOf('state')}/operations.db`).mode & 0o777).toBe(0o600);
 });
 
 test('five failures lock a password, even side by side, until time passes or an admin unlocks it', async () => {

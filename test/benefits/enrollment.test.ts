@@ -292,7 +292,7 @@ test('deductions and their balances are keyed, and each inquiry shows its own pa
 test('the demo has something for every benefits job', () => {
   const campus = new Campus();
   campus.ok('init', '--demo', '--employees', '40');
-  const inbox = `${campus.db}.inbox`;
+  const inbox = campus.folderOf('inbox');
   expect(campus.run('PPP561').text('adjustb.txt')).toMatch(/^09KN000000102/);
   expect(campus.run('PPP560').stdout).toMatch(/Premiums in pay +[1-9]/);
   expect(campus.run('spending-consolidate', `${inbox}/locations`).stdout).toContain('from 09, 10');

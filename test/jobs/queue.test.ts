@@ -85,14 +85,14 @@ test('a waiting job and a running one can be cancelled, and change nothing', asy
 test('a killed run is marked failed, leaves no file, and can be repeated from its screen', async () => {
   const campus = Campus.sample();
   const job = await longJob(campus);
-  const folder = `${campus.db}.spool/run-000001`;
+  const folder = `${campus.folderOf('spool')}/run-000001`;
   mkdirSync(folder);
   writeFileSync(join(folder, '.run-000001.half.partial'), '');
   await job.kill();
   expect([statuses(campus), readdirSync(folder)]).toEqual([['1 failed'], []]);
 
-  mkdirSync(`${campus.db}.inbox`);
-  writeFileSync(`${campus.db}.inbox/batch.txt`, BATCH);
+  mkdirSync(campus.folderOf('inbox'));
+  writeFileSync(`${campus.folderOf('inbox')}/batch.txt`, BATCH);
   const clerk = await (await Clerk.at(campus)).type('irun', enter, enter);
   expect(clerk.text).toContain('Its process stopped before it finished');
   await clerk.type(f5, f5, 'y', enter);
@@ -118,7 +118,7 @@ test('two people who post one cycle get one payroll', async () => {
 test('a launch screen reads nothing outside the inbox', async () => {
   const campus = Campus.sample();
   const outside = campus.files({ 'batch.txt': BATCH, departments: 'code,name\n1,OUTSIDE\n' });
-  const inbox = `${campus.db}.inbox`;
+  const inbox = campus.folderOf('inbox');
   mkdirSync(join(inbox, 'folder'), { recursive: true });
   symlinkSync(join(outside, 'batch.txt'), join(inbox, 'link.txt'));
   symlinkSync(join(outside, 'departments.csv'), join(inbox, 'folder/departments.csv'));

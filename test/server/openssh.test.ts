@@ -80,7 +80,7 @@ test('there is no command, file transfer or forwarding, and the host key lasts',
   );
   expect(tried(first, 'ssh', '-T', who)).toMatch(/^1 pps needs a terminal/);
 
-  const path = `${campus.db}.state/ssh-host-key`;
+  const path = `${campus.folderOf('state')}/ssh-host-key`;
   const key = readFileSync(path, 'utf8');
   first.child.kill();
   await first.exited;

@@ -1,3 +1,5 @@
+import Sqlite from 'better-sqlite3';
+import { POSTGRES, newDatabase, psql } from './postgres.ts';
 import { parse } from 'csv-parse/sync';
 import { execFile, spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -30,29 +32,54 @@ export function toCsv(rows) {
 /** A folder and a database of one test's own, worked through the built program. */
 export class Campus {
   folder = mkdtempSync(join(tmpdir(), 'pps-test-'));
+  /** A file or, in the PostgreSQL tests, an address. */
   db = join(this.folder, 'pps.db');
   today = TODAY;
   #made = 0;
 
-  constructor() {
+  constructor(template) {
     onTestFinished(() => rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 }));
+    if (POSTGRES) this.db = newDatabase(template);
+    else if (template) copyFileSync(join(inject('templates'), `${template}.db`), this.db);
   }
 
-  static #from(template) {
-    const campus = new Campus();
-    copyFileSync(join(inject('templates'), `${template}.db`), campus.db);
-    return campus;
-  }
-
-  static empty = () => Campus.#from('empty');
+  static empty = () => new Campus('empty');
   /** The sample's tables, and nobody. */
-  static withTables = () => Campus.#from('tables');
-  static sample = () => Campus.#from('sample');
+  static withTables = () => new Campus('tables');
+  static sample = () => new Campus('sample');
+
+  /** The spool, the inbox or the state. */
+  folderOf(name) {
+    return POSTGRES ? join(this.folder, name) : `${this.db}.${name}`;
+  }
+
+  /** Runs SQL behind the product's back, and gives the rows of the last statement as text. */
+  sql(text) {
+    if (POSTGRES) return psql(this.db, text);
+    const file = new Sqlite(this.db);
+    try {
+      return /^select/.test(text)
+        ? file
+            .prepare(text)
+            .raw()
+            .all()
+            .map((row) => row.join('|'))
+        : (file.exec(text), []);
+    } finally {
+      file.close();
+    }
+  }
+
+  /** What `pps verify` counted, in books that must tie. */
+  verified() {
+    return JSON.parse(this.ok('verify', '--json').stdout);
+  }
 
   get env() {
     return {
       PATH: process.env.PATH,
       PPS_DB: this.db,
+      PPS_FILES: this.folder,
       PPS_TODAY: this.today,
       PPS_SMTP_URL: this.smtp,
       NODE_OPTIONS: this.nodeOptions,

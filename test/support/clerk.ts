@@ -11,7 +11,8 @@ import { Emulator, KEY } from './emulator.ts';
 
 /** The services as one user has them, until the test ends. */
 export function officeAt(campus, user = 'ADMIN') {
-  const options = { path: campus.db, user, today: campus.today, patienceMs: 1000, program: PPS };
+  process.env.PPS_FILES = campus.folder;
+  const options = { address: campus.db, user, today: campus.today, patienceMs: 1000, program: PPS };
   return new Promise((resolve, reject) => {
     let leave;
     const working = withOffice(options, (office) => (resolve(office), new Promise((done) => (leave = done)))).catch(

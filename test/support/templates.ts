@@ -1,3 +1,4 @@
+import { psql, startPostgres } from './postgres-server.mjs';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -11,6 +12,7 @@ export default function setup(project) {
   const pps = (...args) =>
     execFileSync(process.execPath, [join(root, 'dist/pps.js'), '--db', db, '--today', '2026-06-25', ...args], {
       stdio: 'pipe',
+      env: { PPS_FILES: folder },
     });
 
   pps('init');
@@ -21,6 +23,13 @@ export default function setup(project) {
 
   project.provide('templates', folder);
 
+  const server = project.config.provide?.postgres ? startPostgres() : undefined;
+  for (const name of server ? ['empty', 'tables', 'sample'] : []) {
+    psql(server.url('postgres'), `create database ${name}_template`);
+    pps('copy', join(folder, `${name}.db`), server.url(`${name}_template`));
+  }
+  project.provide('server', server?.url(''));
+
   const missing = ['ssh', 'sftp', 's3270', 'openssl', 'chromium'].filter(
     (client) => spawnSync('sh', ['-c', `command -v ${client}`]).status !== 0,
   );
@@ -28,5 +37,8 @@ export default function setup(project) {
   if (missing.length > 0 && process.env.CI) throw new Error(advice);
   if (missing.length > 0) console.warn(`SKIPPING the tests that drive real clients. ${advice}`);
   project.provide('missing', missing);
-  return () => rmSync(folder, { recursive: true });
+  return () => {
+    server?.stop();
+    rmSync(folder, { recursive: true });
+  };
 }

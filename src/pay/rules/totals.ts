@@ -1,5 +1,5 @@
 import type { RuleName } from '../../dictionary/control-tables.ts';
-import type { Payment, PaymentHead } from '../../values/ledger.ts';
+import type { Payment, PaymentHead, PostedTotals } from '../../values/ledger.ts';
 import type { Cents } from '../../values/money.ts';
 
 export const REGISTER_FIGURES = [
@@ -53,6 +53,17 @@ export class Totals {
   readonly deposits = { count: 0, amount: 0 };
   readonly checks = { count: 0, amount: 0 };
   readonly byGtn = new Map<string, { count: number; amount: Cents }>();
+
+  get posted(): PostedTotals {
+    const {
+      payments,
+      figures: { gross, net },
+      deposits,
+      checks,
+      employer,
+    } = this;
+    return { payments, gross, net, deposits: deposits.amount, checks: checks.amount, employer };
+  }
 
   add(payment: Payment, figures: RegisterFigures): void {
     this.payments++;

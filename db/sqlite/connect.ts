@@ -1,31 +1,25 @@
-// All that is peculiar to SQLite is in the files named after it.
 import Sqlite from 'better-sqlite3';
 import {
   CompiledQuery,
-  type CreateTableBuilder,
+  Kysely,
+  SqliteAdapter,
+  SqliteQueryCompiler,
   type DatabaseConnection,
   type Driver,
-  Kysely,
   type QueryResult,
-  SqliteAdapter,
-  SqliteIntrospector,
-  SqliteQueryCompiler,
   type TransactionSettings,
-  sql,
 } from 'kysely';
-import { closeSync, mkdirSync, openSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { Busy, codeOf } from '../src/values/refusal.ts';
-import type { Schema } from './schema.ts';
-import { type Statement, prepare } from './sqlite-statement.ts';
+import { codeOf } from '../../src/values/refusal.ts';
+import { LATER, patiently, USUAL_PATIENCE_MS } from '../patience.ts';
+import { closing, type Db, type Schema } from '../schema.ts';
+import { SqliteEngine } from './engine.ts';
+import { prepare, type Statement } from './statement.ts';
 
 /** "PPS1", in the file's header. */
 const APPLICATION_ID = 0x50505331;
 /** A keyed row longer than a quarter of a page takes another page to itself, and a hire's audit row is over 1 KB. */
 const PAGE_BYTES = 16_384;
 const MOST_STATEMENTS = 500;
-const [FIRST_RETRY_MS, LONGEST_RETRY_MS] = [2, 50];
 
 /** The one open handle, which all the terminals of a process use in turn. */
 class Handle {
@@ -66,21 +60,19 @@ class Connection implements DatabaseConnection {
     return this.#endTurn !== undefined;
   }
 
-  /** Waits for another writer on a timer and out of turn, so that neither the process nor its readers wait too. */
-  async executeQuery<R>(query: CompiledQuery): Promise<QueryResult<R>> {
-    const deadline = performance.now() + this.patienceMs;
-    for (let pause = FIRST_RETRY_MS; ; pause = Math.min(2 * pause, LONGEST_RETRY_MS)) {
+  /** Gives up its turn while it waits for another writer. */
+  executeQuery<R>(query: CompiledQuery): Promise<QueryResult<R>> {
+    return patiently(this.patienceMs, async () => {
       this.#endTurn ??= await this.handle.takeTurn();
       try {
-        return this.handle.execute(query);
+        return this.handle.execute<R>(query);
       } catch (error) {
         if (!codeOf(error).startsWith('SQLITE_BUSY')) throw error;
-        if (performance.now() >= deadline) throw new Busy();
+        return LATER;
       } finally {
         if (!this.handle.file.inTransaction) this.release();
       }
-      await sleep(pause);
-    }
+    });
   }
 
   release(): void {
@@ -112,12 +104,6 @@ function driverFor(handle: Handle, patienceMs: number): Driver {
   };
 }
 
-class TransactionalAdapter extends SqliteAdapter {
-  override get supportsTransactionalDdl(): boolean {
-    return true;
-  }
-}
-
 /** Of two processes that make the switch at once, SQLite fails one without waiting. */
 function useWal(file: Sqlite.Database, tries = 100): void {
   try {
@@ -128,23 +114,13 @@ function useWal(file: Sqlite.Database, tries = 100): void {
   }
 }
 
-/** Makes an empty private file. It never opens one that exists, since closing that would drop this process's locks. */
-export function makeIfAbsent(path: string): void {
-  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-  try {
-    closeSync(openSync(path, 'wx', 0o600));
-  } catch (error) {
-    if (codeOf(error) !== 'EEXIST') throw error;
-  }
-}
-
 /**
  * Opens a file that exists. An empty one is claimed as ours only when `fresh`. One that is not `durable` outlives
  * its process, but may lose its last writes if the power fails.
  */
 export function connect<Tables = Schema>(
   path: string,
-  { fresh = false, durable = true, patienceMs = 60_000 } = {},
+  { fresh = false, durable = true, patienceMs = USUAL_PATIENCE_MS } = {},
 ): Kysely<Tables> {
   const file = new Sqlite(path, { fileMustExist: true, timeout: 5000 });
   try {
@@ -161,19 +137,16 @@ export function connect<Tables = Schema>(
   return new Kysely<Tables>({
     dialect: {
       createDriver: () => driverFor(new Handle(file), patienceMs),
-      createAdapter: () => new TransactionalAdapter(),
+      createAdapter: () => new SqliteAdapter(),
       createQueryCompiler: () => new SqliteQueryCompiler(),
-      createIntrospector: (db: Kysely<unknown>) => new SqliteIntrospector(db),
+      createIntrospector: (db: Kysely<unknown>) => new SqliteEngine(db),
     },
   });
 }
 
-/** The column type that holds any number of cents. */
-export const WHOLE_NUMBER = 'integer';
-
-/** A table whose rows are stored in the order of its primary key. */
-export const keyed = (table: CreateTableBuilder<string, string>) => table.modifyEnd(sql`strict, without rowid`);
-
-/** A table whose rows number themselves. */
-export const numbered = (table: CreateTableBuilder<string, string>) =>
-  table.addColumn('id', 'integer', (column) => column.primaryKey().autoIncrement()).modifyEnd(sql`strict`);
+/** Opens a file for the length of some work. */
+export const withFile = async <T>(
+  path: string,
+  work: (db: Db) => Promise<T>,
+  options?: { fresh: boolean },
+): Promise<T> => closing(connect(path, options), work);

@@ -1,8 +1,8 @@
 // Locks that the system lets go of when their process dies, however it dies. Node has none, and SQLite does.
-import Sqlite from 'better-sqlite3';
 import { existsSync } from 'node:fs';
-import { codeOf } from '../src/values/refusal.ts';
-import { makeIfAbsent } from './sqlite.ts';
+import Sqlite from 'better-sqlite3';
+import { codeOf } from '../../src/values/refusal.ts';
+import { makeIfAbsent } from './files.ts';
 
 /** Long enough to outlast someone who is only asking whether the lock is held. */
 const PATIENCE_MS = 100;

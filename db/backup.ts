@@ -1,0 +1,95 @@
+// A backup is one SQLite file, whatever the database is. It holds the books and the access log.
+import { existsSync, renameSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { Kysely } from 'kysely';
+import { attemptLater, Refusal } from '../src/values/refusal.ts';
+import { installBaseTables } from './base/install.ts';
+import { copyRows, shapeIn } from './copy.ts';
+import { engineOf } from './engine.ts';
+import { createTable } from './migrations/create-table.ts';
+import { BOOKS, migrate, pendingMigrations } from './migrations/migrate.ts';
+import { openOperations, OPERATION_TABLES } from './operations.ts';
+import { closing, writing, type Db } from './schema.ts';
+import { withFile } from './sqlite/connect.ts';
+import { claim, draftBeside, flush, withDraft } from './sqlite/files.ts';
+import type { Adoption, Store } from './store.ts';
+
+const LOG = 'access_log';
+
+async function demandSound(db: Db, name: string): Promise<void> {
+  const damage = await engineOf(db).damage();
+  if (damage.length > 0) throw new Refusal(`${name} is damaged: ${damage[0] ?? ''}.`);
+}
+
+async function dropLog(db: Db): Promise<void> {
+  await db.schema.dropTable(LOG).ifExists().execute();
+}
+
+/** Fills an empty file with a backup. */
+export async function fillBackup(store: Store, draft: string): Promise<void> {
+  await store.snapshot(draft);
+  await withFile(draft, async (copy) => {
+    await demandSound(copy, store.name);
+    await closing(await openOperations(store), (operations) =>
+      writing(copy, async (db) => {
+        await dropLog(db);
+        await createTable(db as Kysely<unknown>, LOG, OPERATION_TABLES[LOG]);
+        await copyRows(operations, db, await shapeIn(db, LOG));
+      }),
+    );
+  });
+}
+
+/** The file appears only when it is whole and has been checked. */
+export async function writeBackup(store: Store, path: string, { replace = false } = {}): Promise<void> {
+  if (existsSync(path) && !replace) throw new Refusal(`${path} already exists. Give a new name, or --replace.`);
+  if (existsSync(`${path}-wal`)) throw new Refusal(`${path} is a database that is in use. Give another name.`);
+  await withDraft(draftBeside(path), (draft) =>
+    attemptLater(`write ${path}`, async () => {
+      await fillBackup(store, draft);
+      flush(draft);
+      (replace ? renameSync : claim)(draft, path);
+      flush(dirname(path));
+    }),
+  );
+}
+
+/** A log that is there already has all that the backup's has, and what came after. */
+async function restoreLog(backup: Db, store: Store): Promise<void> {
+  if (!(await engineOf(backup).tableNames()).includes(LOG)) return;
+  await closing(await openOperations(store), (operations) =>
+    writing(operations, async (db) => {
+      if (await db.selectFrom(LOG).select('id').limit(1).executeTakeFirst()) return;
+      const shape = await shapeIn(backup, LOG);
+      await copyRows(
+        backup,
+        db,
+        shape,
+        shape.columns.filter((name) => name !== 'id'),
+      );
+    }),
+  );
+  await dropLog(backup);
+}
+
+/** Makes a database from a backup that `fill` supplies and messages call `name`. */
+export function loadBackup(
+  store: Store,
+  name: string,
+  fill: (draft: string) => Promise<void>,
+  how: Adoption,
+): Promise<void> {
+  return withDraft(store.draftName(), async (draft) => {
+    await attemptLater(`read ${name}`, async () => {
+      await fill(draft);
+      await withFile(draft, async (db) => {
+        const pending = await pendingMigrations(db, BOOKS, name);
+        await demandSound(db, name);
+        await migrate(db, BOOKS, pending);
+        await installBaseTables(db);
+        await restoreLog(db, store);
+      });
+    });
+    await store.adopt(draft, how);
+  });
+}

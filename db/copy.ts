@@ -1,0 +1,71 @@
+// Moves rows between any two databases, by the page.
+import { createHash } from 'node:crypto';
+import { sql, type Kysely } from 'kysely';
+import type { Row } from '../src/dictionary/element.ts';
+import { Refusal } from '../src/values/refusal.ts';
+import { Batch, untyped } from './batch.ts';
+import { engineOf } from './engine.ts';
+import { appliedMigrations, BOOKS, migrate } from './migrations/migrate.ts';
+import { OPERATION_TABLES, OPERATIONS } from './operations.ts';
+import type { Db, Schema } from './schema.ts';
+import type { SqliteEngine, TableShape } from './sqlite/engine.ts';
+
+const VALUES_A_PAGE = 50_000;
+
+/** The tables that are not the operations'. A backup, and PostgreSQL, keep both kinds together. */
+export const bookTables = async (db: Db): Promise<string[]> =>
+  (await engineOf(db).tableNames()).filter((name) => !(name === OPERATIONS.table || name in OPERATION_TABLES));
+
+export const shapeIn = (file: Db, table: string): Promise<TableShape> =>
+  (engineOf(file) as SqliteEngine).shapeOf(table);
+
+async function* pagesOf<Tables>(db: Kysely<Tables>, { name, columns, key }: TableShape): AsyncGenerator<Row[]> {
+  let all = untyped(db)
+    .selectFrom(name)
+    .select(columns)
+    .limit(Math.ceil(VALUES_A_PAGE / columns.length));
+  for (const column of key) all = all.orderBy(column);
+  const after = (last: Row) =>
+    all.where(
+      sql<boolean>`(${sql.join(key.map((column) => sql.ref(column)))}) > (${sql.join(key.map((column) => last[column]))})`,
+    );
+  for (let page = await all.execute(); page.length > 0; page = await after(page.at(-1) ?? {}).execute()) yield page;
+}
+
+export async function copyRows<From, To>(
+  from: Kysely<From>,
+  to: Kysely<To>,
+  shape: TableShape,
+  columns = shape.columns,
+): Promise<void> {
+  const batch = new Batch(shape.name as keyof Schema, [], columns);
+  for await (const page of pagesOf(from, shape)) {
+    for (const row of page) batch.add([], row);
+    await batch.insert(to);
+  }
+}
+
+async function digestOf(db: Db, shape: TableShape): Promise<string> {
+  const hash = createHash('sha1');
+  for await (const page of pagesOf(db, shape)) hash.update(JSON.stringify(page));
+  return hash.digest('hex');
+}
+
+/**
+ * Gives an empty database another's tables, of whichever release, and reads both again to compare them.
+ * `file` is the one of the two that is SQLite, which tells the tables' shapes and order.
+ */
+export async function copyBooks(from: Db, to: Db, file: Db): Promise<TableShape[]> {
+  await migrate(to, BOOKS, await appliedMigrations(from, BOOKS));
+  const ours = await bookTables(to);
+  const shapes: TableShape[] = [];
+  for (const name of await bookTables(file)) {
+    if (name === BOOKS.table || !ours.includes(name)) continue;
+    const shape = await shapeIn(file, name);
+    await copyRows(from, to, shape);
+    if ((await digestOf(from, shape)) !== (await digestOf(to, shape)))
+      throw new Refusal(`The copy of the table ${name} differs from the original, so nothing was kept.`);
+    shapes.push(shape);
+  }
+  return shapes;
+}

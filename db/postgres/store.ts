@@ -1,0 +1,137 @@
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { sql } from 'kysely';
+import pg from 'pg';
+import { codeOf, Refusal } from '../../src/values/refusal.ts';
+import { bookTables, copyBooks } from '../copy.ts';
+import { BOOKS, pendingMigrations } from '../migrations/migrate.ts';
+import type { Operations } from '../operations.ts';
+import { closing, reading, writing, type Db } from '../schema.ts';
+import { withFile } from '../sqlite/connect.ts';
+import { draftBeside, makeIfAbsent } from '../sqlite/files.ts';
+import { absent, taken, type Adoption, type Folders, type Release, type Store } from '../store.ts';
+import { connectServer } from './connect.ts';
+import { clientConfig, configure, LOCK_NOT_AVAILABLE, lockKey, unreachable } from './session.ts';
+
+function parsed(address: string): URL {
+  if (!URL.canParse(address))
+    throw new Refusal(
+      'The address of the database must be like postgres://user:password@host:5432/name, with any / ? # or @ in the password percent-encoded.',
+    );
+  return new URL(address);
+}
+
+/** A campus in one schema of a PostgreSQL database. Its folders are in PPS_FILES, which all its servers must share. */
+export class PostgresStore implements Store {
+  readonly name: string;
+  readonly folders: Folders;
+
+  constructor(readonly address: string) {
+    const { username, host, pathname } = parsed(address);
+    this.name = `postgres://${username && `${username}@`}${host}${pathname}`;
+    const usual = join(
+      homedir(),
+      '.local',
+      'state',
+      'pps',
+      `${host}${pathname}`.replace(/[^\w.]+/g, '-').replace(/^-/, ''),
+    );
+    const files = resolve(process.env.PPS_FILES || usual);
+    this.folders = { spool: join(files, 'spool'), inbox: join(files, 'inbox'), state: join(files, 'state') };
+  }
+
+  #books(patienceMs?: number): Db {
+    return connectServer(this.address, { name: this.name, writeLock: 'books', patienceMs });
+  }
+
+  occupied(): Promise<boolean> {
+    return closing(this.#books(), async (db) => (await bookTables(db)).length > 0);
+  }
+
+  async connect(patienceMs?: number): Promise<Db> {
+    const db = this.#books(patienceMs);
+    try {
+      if ((await bookTables(db)).length === 0) throw absent(this);
+      return db;
+    } catch (error) {
+      await db.destroy();
+      throw error;
+    }
+  }
+
+  connectOperations(): Promise<Operations> {
+    return Promise.resolve(connectServer(this.address, { name: this.name, writeLock: 'operations', durable: false }));
+  }
+
+  /** A lock lasts as long as the session that took it. */
+  async #tryLock(name: string, call: string): Promise<Release | undefined> {
+    const client = new pg.Client(clientConfig(this.address));
+    await client.connect().catch((error: unknown) => Promise.reject(unreachable(this.name, error)));
+    let taken = false;
+    try {
+      await configure(client, { lock_timeout: '200' });
+      taken =
+        (await client.query<{ taken: unknown }>(`select ${call}(${lockKey(name)}) as taken`)).rows[0]?.taken !== false;
+    } catch (error) {
+      if (codeOf(error) !== LOCK_NOT_AVAILABLE) throw error;
+    } finally {
+      if (!taken) await client.end();
+    }
+    return taken ? () => client.end() : undefined;
+  }
+
+  /** It waits long enough to outlast someone who is only asking whether the lock is held. */
+  lock(name: string): Promise<Release | undefined> {
+    return this.#tryLock(name, 'pg_advisory_lock');
+  }
+
+  async isLocked(name: string): Promise<boolean> {
+    const release = await this.#tryLock(name, 'pg_try_advisory_xact_lock_shared');
+    await release?.();
+    return !release;
+  }
+
+  forgetLock(): void {
+    // The server keeps nothing of a lock.
+  }
+
+  draftName(): string {
+    return draftBeside(join(this.folders.state, 'books'));
+  }
+
+  async snapshot(file: string): Promise<void> {
+    await closing(this.#books(), (books) =>
+      reading(books, (from) =>
+        withFile(file, (draft) => writing(draft, (to) => copyBooks(from, to, to)), { fresh: true }),
+      ),
+    );
+  }
+
+  async adopt(draft: string, { keepOldAs, check }: Adoption = {}): Promise<void> {
+    await closing(this.#books(), (books) =>
+      writing(books, async (to) => {
+        const [encoding] = (await sql<{ server_encoding: string }>`show server_encoding`.execute(to)).rows;
+        if (!['UTF8', 'SQL_ASCII'].includes(encoding?.server_encoding ?? ''))
+          throw new Refusal(`${this.name} cannot hold every name. Make it with createdb --encoding UTF8.`);
+        if ((await bookTables(to)).length > 0) {
+          if (keepOldAs === undefined) throw taken(this);
+          await this.#clear(to, keepOldAs);
+        }
+        const shapes = await withFile(draft, (from) => copyBooks(from, to, from));
+        for (const { name } of shapes.filter(({ numbered }) => numbered))
+          await sql`select setval(pg_get_serial_sequence(${name}, 'id'), max(id)) from ${sql.id(name)}`.execute(to);
+        await sql`analyze ${sql.join(shapes.map(({ name }) => sql.id(name)))}`.execute(to);
+        await check?.(to);
+      }),
+    );
+  }
+
+  /** Drops the tables that a copy has been kept of, and no others. */
+  async #clear(db: Db, keepAs: string): Promise<void> {
+    await pendingMigrations(db, BOOKS, this.name);
+    makeIfAbsent(keepAs);
+    await this.snapshot(keepAs);
+    const kept = await withFile(keepAs, bookTables);
+    await sql`drop table ${sql.join(kept.map((name) => sql.id(name)))}`.execute(db);
+  }
+}

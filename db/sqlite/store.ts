@@ -1,0 +1,86 @@
+import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { attempt, Refusal } from '../../src/values/refusal.ts';
+import type { Operations, OperationsSchema } from '../operations.ts';
+import type { Db } from '../schema.ts';
+import { absent, taken, type Adoption, type Folders, type Release, type Store } from '../store.ts';
+import { connect, withFile } from './connect.ts';
+import { claim, COMPANIONS, copyLive, draftBeside, flush, isInUse, makeIfAbsent } from './files.ts';
+import { isLocked, takeLock } from './locks.ts';
+
+/** A campus in one file, with its folders named after it. */
+export class SqliteStore implements Store {
+  readonly address: string;
+  readonly folders: Folders;
+
+  constructor(readonly name: string) {
+    const path = (this.address = resolve(name));
+    this.folders = { spool: `${path}.spool`, inbox: `${path}.inbox`, state: `${path}.state` };
+  }
+
+  occupied(): Promise<boolean> {
+    return Promise.resolve(existsSync(this.address));
+  }
+
+  async connect(patienceMs?: number): Promise<Db> {
+    if (!(await this.occupied())) throw absent(this);
+    return attempt(`open ${this.name}`, () => connect(this.address, { patienceMs }));
+  }
+
+  /** SQLite has one writer to a file, so these have a file of their own. */
+  connectOperations(): Promise<Operations> {
+    const path = join(this.folders.state, 'operations.db');
+    return Promise.resolve().then(() =>
+      attempt(`open ${path}`, () => {
+        makeIfAbsent(path);
+        return connect<OperationsSchema>(path, { fresh: true, durable: false });
+      }),
+    );
+  }
+
+  #lockFile(name: string): string {
+    return join(this.folders.state, `${name}.lock`);
+  }
+
+  lock(name: string): Promise<Release | undefined> {
+    const release = attempt(`write in ${this.folders.state}`, () => takeLock(this.#lockFile(name)));
+    return Promise.resolve(release && (() => Promise.resolve(release())));
+  }
+
+  isLocked(name: string): Promise<boolean> {
+    return Promise.resolve(isLocked(this.#lockFile(name)));
+  }
+
+  forgetLock(name: string): void {
+    rmSync(this.#lockFile(name), { force: true });
+  }
+
+  draftName(): string {
+    return draftBeside(this.address);
+  }
+
+  snapshot(file: string): Promise<void> {
+    return copyLive(this.address, file);
+  }
+
+  async adopt(draft: string, { keepOldAs, check }: Adoption = {}): Promise<void> {
+    const { name, address: path } = this;
+    if (check) await withFile(draft, check);
+    flush(draft);
+    if (keepOldAs === undefined) {
+      if (existsSync(path)) throw taken(this);
+      if (existsSync(`${path}-wal`))
+        throw new Refusal(`${name}-wal is left from another database. Move it away first.`);
+      attempt(`make ${name}`, () => claim(draft, path));
+    } else {
+      attempt(`replace ${name}`, () => {
+        if (isInUse(path)) throw new Refusal(`${name} is in use. Stop the server and every terminal first.`);
+        mkdirSync(dirname(keepOldAs), { recursive: true, mode: 0o700 });
+        claim(path, keepOldAs);
+        for (const ending of COMPANIONS) if (existsSync(path + ending)) renameSync(path + ending, keepOldAs + ending);
+        renameSync(draft, path);
+      });
+    }
+    flush(dirname(path));
+  }
+}

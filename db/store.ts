@@ -1,0 +1,60 @@
+import { Refusal } from '../src/values/refusal.ts';
+import type { Operations } from './operations.ts';
+import type { Db } from './schema.ts';
+import { SqliteStore } from './sqlite/store.ts';
+
+export type Release = () => Promise<void>;
+
+export interface Folders {
+  /** For printed screens and the files of runs. */
+  spool: string;
+  /** The only folder that a launch screen takes files from. */
+  inbox: string;
+  /** For the host key, and whatever else pps keeps for itself. */
+  state: string;
+}
+
+/** Where one campus is kept: in a SQLite file, or in a PostgreSQL database. */
+export interface Store {
+  /** For messages. It holds no password. */
+  name: string;
+  /** What PPS_DB must be for another process to find it. */
+  address: string;
+  folders: Folders;
+  /** Whether anything is there that a new database would overwrite. */
+  occupied(): Promise<boolean>;
+  /** A writer waits `patienceMs` for its turn. */
+  connect(patienceMs?: number): Promise<Db>;
+  connectOperations(): Promise<Operations>;
+  /** Takes a lock that is let go when this process dies, however it dies. Gives nothing if another has it. */
+  lock(name: string): Promise<Release | undefined>;
+  isLocked(name: string): Promise<boolean>;
+  /** Removes what is left of a lock that will never be taken again. */
+  forgetLock(name: string): void;
+  /** A free name for a SQLite file that `adopt` is to take. */
+  draftName(): string;
+  /** Writes the books as they stand at one moment into an empty file, as SQLite. Others work on meanwhile. */
+  snapshot(file: string): Promise<void>;
+  /** Makes a finished SQLite file the database, wholly or not at all. */
+  adopt(draft: string, how?: Adoption): Promise<void>;
+}
+
+export interface Adoption {
+  /** Replace what is there, and keep that in this file. */
+  keepOldAs?: string;
+  /** Sees the new books before they count, and may refuse them. */
+  check?: (db: Db) => Promise<void>;
+}
+
+export async function storeAt(address: string): Promise<Store> {
+  if (/^postgres(ql)?:/i.test(address)) return new (await import('./postgres/store.ts')).PostgresStore(address);
+  const scheme = /^[a-z][a-z\d+]+:\/\//i.exec(address)?.[0];
+  if (scheme) throw new Refusal(`A database is a file or a postgres:// address, and this one begins with ${scheme}.`);
+  return new SqliteStore(address);
+}
+
+export const taken = ({ name }: Store): Refusal =>
+  new Refusal(`${name} already exists, and pps never overwrites a database unasked.`);
+
+export const absent = ({ name }: Store): Refusal =>
+  new Refusal(`There is no database at ${name}. Make one with: pps init`);
