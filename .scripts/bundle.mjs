@@ -3,13 +3,13 @@ import { build } from 'esbuild';
 import { chmodSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-export const bundling = {
+const bundling = {
   absWorkingDir: fileURLToPath(new URL('..', import.meta.url)),
   bundle: true,
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  external: ['better-sqlite3', 'ssh2', 'pdfkit'],
+  external: ['better-sqlite3', 'ssh2', 'pdfkit', 'pg'],
   alias: { 'react-devtools-core': './.scripts/no-devtools.mjs' },
   define: { 'process.env.NODE_ENV': '"production"' },
   banner: { js: "import{createRequire as requireFrom}from'node:module';const require=requireFrom(import.meta.url);" },

@@ -3,7 +3,7 @@ import type { Generated, Kysely } from 'kysely';
 import type { LogEntry } from '../src/values/access.ts';
 import type { Timestamp } from '../src/values/dates.ts';
 import { engineOf } from './engine.ts';
-import { createTable, type TableDeclaration } from './migrations/create-table.ts';
+import { createTable, type TableColumns } from './migrations/create-table.ts';
 import { upgrade, type Migrations } from './migrations/migrate.ts';
 import type { Store } from './store.ts';
 
@@ -38,7 +38,7 @@ export const OPERATION_TABLES = {
   access_log: { text: 'at user_id place event employee_id? detail' },
   web_sessions: { key: 'key', text: 'key user_id password', integer: 'begun last' },
   failed_sign_ons: { key: 'user_id', text: 'user_id', integer: 'count last' },
-} satisfies Record<keyof OperationsSchema, TableDeclaration>;
+} satisfies Record<keyof OperationsSchema, TableColumns>;
 
 async function operations(db: Kysely<unknown>): Promise<void> {
   for (const name of ['queue', 'access_log', 'web_sessions', 'failed_sign_ons'] as const)

@@ -87,7 +87,7 @@ export const ifbcMap: ScreenMap = {
   fields: [...future(shown, 7), ...current(shown, 13)],
 };
 
-export const PREMIUM_LINES = 10;
+const PREMIUM_LINES = 10;
 
 const share = (col: number, heading: string, name: string): ListColumn => [
   col,

@@ -7,7 +7,7 @@ export const PASSWORD_WIDTH = 64;
 export const restOf = (name: string): string => `${name}.rest`;
 
 /** A long password runs on into the second row. */
-export const passwordFields = (row: number, label: string, name: string, help: string): MapField[] => [
+const passwordFields = (row: number, label: string, name: string, help: string): MapField[] => [
   value(row, 2, label.padEnd(10) + ':', name, PASSWORD_WIDTH, help, { input: true, hidden: true }),
   value(row + 1, 14, '', restOf(name), PASSWORD_WIDTH, help, { input: true, hidden: true }),
 ];

@@ -7,7 +7,7 @@ interface Columns {
   integer?: string;
 }
 
-export interface TableDeclaration extends Columns {
+export interface TableColumns extends Columns {
   /** Without a key, the table gets an `id` that numbers its rows. */
   key?: string;
   /** From a list of columns to the `table(columns)` that they point at. */
@@ -21,7 +21,7 @@ const typed = (shape: Columns) => [
   ...names(shape.integer).map((column) => [column, 'integer'] as const),
 ];
 
-export async function createTable(db: Kysely<unknown>, name: string, shape: TableDeclaration): Promise<void> {
+export async function createTable(db: Kysely<unknown>, name: string, shape: TableColumns): Promise<void> {
   const key = names(shape.key);
   const position = (column: string) => (key.includes(column) ? key.indexOf(column) : key.length);
   const engine = engineOf(db);

@@ -13,7 +13,7 @@ import { codeOf } from '../../src/values/refusal.ts';
 import { LATER, patiently, USUAL_PATIENCE_MS } from '../patience.ts';
 import { closing, type Db, type Schema } from '../schema.ts';
 import { SqliteEngine } from './engine.ts';
-import { prepare, type Statement } from './statement.ts';
+import { prepare, type Prepared } from './statement.ts';
 
 /** "PPS1", in the file's header. */
 const APPLICATION_ID = 0x50505331;
@@ -23,7 +23,7 @@ const MOST_STATEMENTS = 500;
 
 /** The one open handle, which all the terminals of a process use in turn. */
 class Handle {
-  readonly #statements = new Map<string, Statement>();
+  readonly #statements = new Map<string, Prepared>();
   #turn = Promise.resolve();
 
   constructor(readonly file: Sqlite.Database) {}

@@ -1,7 +1,7 @@
 import type Sqlite from 'better-sqlite3';
 import type { QueryResult } from 'kysely';
 
-export type Statement = (parameters: readonly unknown[]) => QueryResult<unknown>;
+export type Prepared = (parameters: readonly unknown[]) => QueryResult<unknown>;
 
 /** A select with this many parameters is reading a page of people. */
 const PAGE_PARAMETERS = 50;
@@ -19,7 +19,7 @@ function rowMaker(names: readonly string[]): (values: readonly unknown[]) => unk
 }
 
 /** Many rows cross from SQLite twice as fast in one JSON text as value by value. The aggregate keeps their order. */
-export function prepare(file: Sqlite.Database, text: string, parameterCount: number): Statement {
+export function prepare(file: Sqlite.Database, text: string, parameterCount: number): Prepared {
   const statement = file.prepare(text);
   if (!statement.reader)
     return (parameters) => ({ rows: [], numAffectedRows: BigInt(statement.run(...parameters).changes) });

@@ -8,11 +8,11 @@ import { type Reply, type Turn, failure } from './panel.ts';
 import { findEmployee, requestIn } from './selection.ts';
 import { FOOTER_INPUTS, type Typing } from './typing.ts';
 
-export interface Outcome extends Reply {
+export interface Reaction extends Reply {
   exit?: boolean;
 }
 
-type Step = () => Outcome | Promise<Outcome>;
+type Step = () => Reaction | Promise<Reaction>;
 type Key = Attention['key'];
 
 export type KeyTable = Partial<Record<number, { label: string; run: (turn: Turn) => ReturnType<Step> }>>;
@@ -32,7 +32,7 @@ export class Actions {
     private readonly onScreen: Record<'help' | 'print' | 'jump', Step>,
   ) {}
 
-  async press(key: Key, turn: Turn): Promise<Outcome> {
+  async press(key: Key, turn: Turn): Promise<Reaction> {
     if (key === 'poll') return this.#watch();
     const leaving = this.#leaving;
     this.#leaving = undefined;
@@ -82,24 +82,24 @@ export class Actions {
     return keys;
   }
 
-  async #watch(): Promise<Outcome> {
+  async #watch(): Promise<Reaction> {
     const reply = (await this.navigator.panel.watch?.()) ?? {};
     return { ...(await this.navigator.follow(reply)), stay: !reply.close };
   }
 
-  async #enter(turn: Turn): Promise<Outcome> {
+  async #enter(turn: Turn): Promise<Reaction> {
     if (this.typing.command !== '') return this.#command(this.typing.command);
     return (await this.#nextFunction()) ?? this.#afterAccepting(() => this.navigator.panel.enter?.(turn) ?? {});
   }
 
   /** After an update comes whatever the Next Func line asks for. */
-  async #goOn(updated: Outcome): Promise<Outcome> {
+  async #goOn(updated: Reaction): Promise<Reaction> {
     const next = (updated.alarm ?? updated.open) ? undefined : await this.#nextFunction();
     return next ? { ...next, message: joined(updated.message, next.alarm ? next.message : undefined) } : updated;
   }
 
   /** Hands the typed fields to the panel, and goes on if it takes them all. */
-  async #afterAccepting(then: Step): Promise<Outcome> {
+  async #afterAccepting(then: Step): Promise<Reaction> {
     const { body } = this.typing;
     const accepted = (await this.navigator.panel.accept?.(body)) ?? {};
     this.typing.forget(Object.keys(body), accepted.bad);
@@ -111,7 +111,7 @@ export class Actions {
     return reply.go && !reply.saved ? this.#leave(follow) : follow();
   }
 
-  async #command(command: string): Promise<Outcome> {
+  async #command(command: string): Promise<Reaction> {
     if (command.startsWith('?')) return this.#search(command.slice(1));
     const [, word = '', rest = ''] = /^(\S+)\s*(.*)$/.exec(command) ?? [];
     const verb = word.toUpperCase();
@@ -130,7 +130,7 @@ export class Actions {
     });
   }
 
-  async #asOf(text: string): Promise<Outcome> {
+  async #asOf(text: string): Promise<Reaction> {
     const read = /^(|OFF|TODAY)$/i.test(text) ? { value: undefined } : readDate(text, this.navigator.office.today());
     return 'cause' in read
       ? failure(`P0601 The date after ASOF ${read.cause}.`, COMMAND)
@@ -138,12 +138,12 @@ export class Actions {
   }
 
   /** The functions that are found lie over this screen, so nothing is lost until one is chosen. */
-  #search(word: string): Promise<Outcome> {
+  #search(word: string): Promise<Reaction> {
     return this.#afterAccepting(async () => ({ open: await this.navigator.search(word.trim()) }));
   }
 
   /** Does what the Next Func line asks, if it asks anything. */
-  async #nextFunction(typed = this.typing.fields): Promise<Outcome | undefined> {
+  async #nextFunction(typed = this.typing.fields): Promise<Reaction | undefined> {
     const { navigator } = this;
     const request = requestIn(typed);
     if (request.word !== undefined) return this.#search(request.word);
@@ -164,7 +164,7 @@ export class Actions {
     return withinBundle ? this.#afterAccepting(withinBundle) : this.#leave(() => navigator.go(code));
   }
 
-  async #leave(go: Step): Promise<Outcome> {
+  async #leave(go: Step): Promise<Reaction> {
     const { map, values } = this.navigator.panel.view();
     const retyped =
       isEditing(map.kind) && Object.entries(this.typing.body).some(([name, text]) => text.trim() !== values[name]);
@@ -178,7 +178,7 @@ export class Actions {
     };
   }
 
-  #cancel(): Promise<Outcome> {
+  #cancel(): Promise<Reaction> {
     return this.#leave(async () => ({
       ...(await this.navigator.go(this.navigator.code)),
       message: 'U0131 Cancelled. Nothing was saved.',

@@ -4,7 +4,7 @@ import { screenText } from '../../src/terminal/paint.ts';
 import type { MapField } from '../../src/terminal/screen-map.ts';
 import { type Attention, COLUMNS, COMMAND, type Spot, type Screen, inScreenOrder } from '../../src/terminal/screen.ts';
 import { Refusal, causeOf } from '../../src/values/refusal.ts';
-import { Actions, type Outcome } from './actions.ts';
+import { Actions, type Reaction } from './actions.ts';
 import { type Scene, compose, isOpen, presentFields } from './compose.ts';
 import { fieldAt, fieldTopic, screenTopic } from './help-topics.ts';
 import { HelpWindow } from './help-window.ts';
@@ -20,7 +20,7 @@ export class ClerkConversation {
   readonly #navigator: Navigator;
   readonly #typing = new Typing();
   readonly #actions: Actions;
-  #outcome: Outcome = {};
+  #outcome: Reaction = {};
   #cursor: Spot = { row: 1, col: 1 };
   #help: HelpWindow | undefined;
 
@@ -85,16 +85,16 @@ export class ClerkConversation {
     return fieldAt(presentFields(this.#scene()), this.#cursor);
   }
 
-  #jump(): Outcome {
+  #jump(): Reaction {
     return { bad: this.#outcome.bad, stay: true, cursor: this.#fieldAtCursor?.name === 'next' ? COMMAND : 'next' };
   }
 
-  async #print(): Promise<Outcome> {
+  async #print(): Promise<Reaction> {
     const file = await printScreen(this.office, screenText(compose(this.#scene())));
     return { message: `P0165 Printed to ${file}`, bad: this.#outcome.bad, stay: true };
   }
 
-  async #openHelp(): Promise<Outcome> {
+  async #openHelp(): Promise<Reaction> {
     const { view } = this.#scene();
     const { alarm, message = '', bad } = this.#outcome;
     const repeated = alarm === true || message.length >= COLUMNS ? message : undefined;

@@ -20,7 +20,7 @@ import { choicePanel } from '../conversation/choice-panel.ts';
 import { type Listing, listPanel } from '../conversation/list-panel.ts';
 import { type Desk, type Keys, type Panel, type Reply, type ScreenFunction, failure } from '../conversation/panel.ts';
 import { subjectAt } from '../record/record-values.ts';
-import { KINDS, noticePanel } from './notice.ts';
+import { READER_KINDS, noticePanel } from './notice.ts';
 import { type Preparing, commentPanel, reviewersPanel } from './preparation.ts';
 
 const MENU = 'PSRV';
@@ -119,7 +119,7 @@ const onLatest = (code: string, map: ScreenMap, panel: (preparing: Preparing) =>
 
 export const NOTICE_FUNCTIONS: ScreenFunction[] = [
   listed('INBX', INBOX, (desk) =>
-    noticeList(desk, ({ read, kind = 'U' }) => `${read ? 'Read  ' : 'UNREAD'} ${KINDS[kind]}`, {
+    noticeList(desk, ({ read, kind = 'U' }) => `${read ? 'Read  ' : 'UNREAD'} ${READER_KINDS[kind]}`, {
       map: INBOX,
       read: (skip, count) => inbox(desk.office, skip, count),
       empty: `U0078 There are no notices for ${desk.office.user}.`,

@@ -11,7 +11,7 @@ import { Pager, pagesFor } from '../conversation/pager.ts';
 import { type Keys, type Panel, lineValues } from '../conversation/panel.ts';
 import { recordValues } from '../record/record-values.ts';
 
-export const KINDS = { M: 'Mandatory', U: 'Optional', F: 'Forwarded' };
+export const READER_KINDS = { M: 'Mandatory', U: 'Optional', F: 'Forwarded' };
 
 const WIDTH = 79;
 
@@ -37,7 +37,7 @@ function linesOf({ state, comments, readers }: Notice, { users }: ControlTables)
     '',
     ...readers.map(
       ({ user_id: user, kind, read }) =>
-        `${KINDS[kind]} reviewer ${user} ${users.get(user)?.name ?? ''}: ${read ? `read ${shownTimestamp(read)}` : 'unread'}`,
+        `${READER_KINDS[kind]} reviewer ${user} ${users.get(user)?.name ?? ''}: ${read ? `read ${shownTimestamp(read)}` : 'unread'}`,
     ),
   ];
 }

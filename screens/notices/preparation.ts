@@ -10,7 +10,7 @@ import type { Reviewer } from '../../src/values/notice.ts';
 import { Pager } from '../conversation/pager.ts';
 import { type Keys, type Panel, type Reply, failure, lineValues } from '../conversation/panel.ts';
 import { directoryPanel } from '../tables/table-list.ts';
-import { KINDS, noticePanel } from './notice.ts';
+import { READER_KINDS, noticePanel } from './notice.ts';
 
 export interface Preparing {
   tables: ControlTables;
@@ -92,7 +92,7 @@ export function reviewersPanel(preparing: Preparing): Panel {
     view() {
       const lines = shown().map((reviewer) => ({
         user: reviewer?.user_id ?? '',
-        kind: reviewer && KINDS[reviewer.kind],
+        kind: reviewer && READER_KINDS[reviewer.kind],
         name: tables.users.get(reviewer?.user_id ?? '')?.name,
       }));
       const protect = shown().flatMap((reviewer, line) =>

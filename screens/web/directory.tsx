@@ -3,7 +3,7 @@ import { ALL } from '../../src/dictionary/element.ts';
 import { translate } from '../../src/dictionary/show-value.ts';
 import { editorOf, onRow } from '../../src/tables/editors.ts';
 import { counted, fold } from '../../src/values/text.ts';
-import { KINDS } from '../notices/notice.ts';
+import { READER_KINDS } from '../notices/notice.ts';
 import { Alert, Card, Done, Input, paged, Post, Table, worded } from './parts.tsx';
 import { onGet, onPost, readForm, type Route, type Visit, type WebAnswer, type WebPage } from './route.ts';
 
@@ -53,7 +53,7 @@ function routingPage(visit: Visit, typed: Visit['given'], faults: Record<string,
     .map((row) => [
       row.department === ALL ? 'Every department' : worded(routing.elements.department, row.department, tables),
       translate(routing.elements.event, row.event, tables),
-      KINDS[row.mandatory === 'N' ? 'U' : 'M'],
+      READER_KINDS[row.mandatory === 'N' ? 'U' : 'M'],
     ]);
   return {
     title: 'Routing options',

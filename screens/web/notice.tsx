@@ -9,7 +9,7 @@ import { shownTimestamp } from '../../src/values/dates.ts';
 import { own } from '../../src/values/lists.ts';
 import { Refusal } from '../../src/values/refusal.ts';
 import { printable } from '../../src/values/text.ts';
-import { KINDS } from '../notices/notice.ts';
+import { READER_KINDS } from '../notices/notice.ts';
 import { Alert, Card, Done, Facts, factsOf, Post, Table, worded, type Fact } from './parts.tsx';
 import { numberIn, onGet, onPost, type Route, type Visit, type WebPage } from './route.ts';
 
@@ -64,7 +64,7 @@ function NoticeCards({ notice: { state, comments, readers }, tables }: { notice:
           headings={['Reviewer', 'Kind', 'Read']}
           rows={readers.map(({ user_id: user, kind, read }) => [
             who(user),
-            KINDS[kind],
+            READER_KINDS[kind],
             read ? shownTimestamp(read) : 'Not yet',
           ])}
           empty="It was sent to nobody."

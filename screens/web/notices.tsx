@@ -5,7 +5,7 @@ import { eventsText } from '../../src/dictionary/events.ts';
 import { nameOf } from '../../src/dictionary/record.ts';
 import { inbox, searchNotices, stillUnread, type NoticeLine } from '../../src/notices/inbox.ts';
 import { datePart, daysBetween, shownDate } from '../../src/values/dates.ts';
-import { KINDS } from '../notices/notice.ts';
+import { READER_KINDS } from '../notices/notice.ts';
 import { NOTICE_DETAIL_ROUTES } from './notice.tsx';
 import { Alert, Input, paged, Post, Table, worded } from './parts.tsx';
 import { address, onGet, onPost, readForm, type Route, type Visit, type WebAnswer, type WebPage } from './route.ts';
@@ -38,7 +38,7 @@ async function noticeTable(visit: Visit, { path, query = {}, read, more, empty }
   );
 }
 
-const kindOf = ({ kind = 'U' }: NoticeLine) => KINDS[kind];
+const kindOf = ({ kind = 'U' }: NoticeLine) => READER_KINDS[kind];
 
 function selectionPage(visit: Visit, faults: Record<string, string> = {}): WebPage {
   const failed = Object.keys(faults).length > 0;

@@ -10,7 +10,7 @@ import { passwordMatches } from './passwords.ts';
 import { FULL_ACCESS, accessOf } from './rules/rights.ts';
 
 /** This many failures lock a password, until `lockMinutes` have passed since the last of them. */
-export const LOCK_OUT = { failures: 5, lockMinutes: 15 };
+const LOCK_OUT = { failures: 5, lockMinutes: 15 };
 const FIRST_DELAY_MS = 250;
 
 /** Stands in the log for an ID that has no account, which is often a password in the wrong field. */

@@ -17,7 +17,7 @@ import { tabWriter } from '../files/tab-file.ts';
 import { type JobContext, type Outcome, counts, modeOf, printerFor } from '../jobs/job.ts';
 import { PERSON_COLUMNS, everyRecord } from '../personnel/listing.ts';
 import { updateEveryone } from '../personnel/update-everyone.ts';
-import { RowReader } from '../transfer/row-reader.ts';
+import { RowReader } from '../import-export/row-reader.ts';
 import { type IsoDate, shownDate } from '../values/dates.ts';
 import { dollars } from '../values/money.ts';
 import { Refusal } from '../values/refusal.ts';

@@ -1,5 +1,5 @@
 import { Argument, type Command } from 'commander';
-import { KIND_NAMES } from '../transfer/kinds.ts';
+import { KIND_NAMES } from '../import-export/kinds.ts';
 import { stream } from './output.ts';
 
 const names = (command: Command): string[] => [command.name(), ...command.aliases()];

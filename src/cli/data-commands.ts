@@ -3,7 +3,7 @@ import { Argument, InvalidArgumentError, type Command } from 'commander';
 import { employeeElements } from '../dictionary/record.ts';
 import { readRecord } from '../edb/find.ts';
 import { Faults } from '../files/faults.ts';
-import { findKind, KIND_NAMES, type Kind } from '../transfer/kinds.ts';
+import { findKind, KIND_NAMES, type Kind } from '../import-export/kinds.ts';
 import type { IsoDate } from '../values/dates.ts';
 import { counted } from '../values/text.ts';
 import { mailAfter } from './mail-command.ts';
@@ -43,7 +43,7 @@ async function load(
     command.error('error: give a folder, or a kind and a file, as in: pps import employees staff.csv');
   }
 
-  const { importSources, sourcesIn } = await import('../transfer/import.ts');
+  const { importSources, sourcesIn } = await import('../import-export/import.ts');
   await inOffice(command, async (office) => {
     const faults = new Faults();
     const sources = kind && path !== undefined ? [{ kind, path }] : sourcesIn(first, faults);
@@ -62,7 +62,7 @@ async function load(
 }
 
 async function show(id: string, { json, asOf }: { json?: true; asOf?: IsoDate }, command: Command): Promise<void> {
-  const { recordAsFiles } = await import('../transfer/export.ts');
+  const { recordAsFiles } = await import('../import-export/export.ts');
   const { recordAsOf } = await import('../history/history.ts');
   const shown: Record<string, string | Record<string, string>[]> = await inOffice(command, async (office) =>
     asOf
@@ -107,7 +107,7 @@ export function addDataCommands(program: Command): void {
     .description('print what import reads back')
     .addArgument(new Argument('<kind>', KINDS_ARE).argParser(kindOf))
     .action(async (kind: Kind, _: unknown, command: Command) => {
-      const { exportKind } = await import('../transfer/export.ts');
+      const { exportKind } = await import('../import-export/export.ts');
       await inOffice(command, (office) => exportKind(office, kind, stream));
     });
 

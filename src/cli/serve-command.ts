@@ -77,7 +77,7 @@ async function serveOffice(_: unknown, command: Command): Promise<void> {
       complain: (error) => complain(`pps: ${causeOf(error)}`),
     });
     try {
-      const demo = flags.demo && (await (await import('../office/demo-users.ts')).openDemoAccounts(office));
+      const demo = flags.demo && (await (await import('../demo/users.ts')).openDemoAccounts(office));
       if (demo)
         say(`Sign on as ${demo.users.join(', ')}. Until the next start, the password of each is ${demo.password}`);
       else if ((await listAccounts(office)).length === 0) warn(['Nobody can sign on yet. "pps user add" adds a user.']);

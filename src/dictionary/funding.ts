@@ -4,7 +4,7 @@ import { FLAG, identifier, optional, required, type Elements, type FullRow } fro
 import { POSITION, positionElements } from './elements/position.ts';
 import { chargeElements, combinations } from './tables/funding.ts';
 
-export const FUNDING_LEVEL = {
+const FUNDING_LEVEL = {
   label: 'Level',
   type: 'code',
   length: 1,

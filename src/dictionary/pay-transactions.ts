@@ -6,7 +6,7 @@ import { timeElements } from './elements/pay.ts';
 
 export const RUN_CYCLE = { ...PAY_SCHEDULE, codes: { ...PAY_SCHEDULE.codes, XX: 'Off-cycle' } } as const;
 
-export const LEAVE_ELEMENTS = { 5185: 'Vacation', 5186: 'Sick leave', 5187: 'Paid time off' } as const;
+const LEAVE_ELEMENTS = { 5185: 'Vacation', 5186: 'Sick leave', 5187: 'Paid time off' } as const;
 
 export const fauElements = {
   location: optional(distributionElements.location),

@@ -43,7 +43,7 @@ function readTyped(element: Element, written: string, reading: Reading): Read {
   const text = isPlain(written) ? written.trim() : written.normalize('NFC').replaceAll('\u00a0', ' ').trim();
   if (text === CLEAR) return { value: null };
   if (hasControls(text)) return { cause: 'holds a line break or a control character' };
-  if (/^\d(\.\d+)?E\+\d+$/i.test(text)) {
+  if (/^\d([.,]\d+)?E\+\d+$/i.test(text)) {
     return { cause: 'was rounded by a spreadsheet; format the column as text and enter it again' };
   }
   const unsigned =

@@ -10,7 +10,6 @@ import { isWorkbook, MOST_BYTES, readText } from './decode.ts';
 import type { Faults } from './faults.ts';
 import type { OutputFolder } from './output-folder.ts';
 
-const MOST_ROWS = 3_000_000;
 const LONGEST_ROW = 16_384;
 /** Titles and empty rows may stand above the header. */
 const HEADER_WITHIN_LINES = 20;
@@ -103,6 +102,16 @@ async function tableIn(path: string, known: Map<string, string>, warn: (text: st
   return best;
 }
 
+/** The parser's own limit does not count separators. */
+function overlongLine(text: string): number | undefined {
+  for (let line = 1, start = 0; start < text.length; line++) {
+    const next = text.indexOf('\n', start) + 1 || text.length + 1;
+    if (next - start > LONGEST_ROW + 1) return line;
+    start = next;
+  }
+  return undefined;
+}
+
 const PARSE_CAUSES: Record<string, string> = {
   CSV_QUOTE_NOT_CLOSED: 'a quotation mark is opened and never closed',
   CSV_MAX_RECORD_SIZE: `the row is longer than ${LONGEST_ROW} characters, or a quotation mark is never closed`,
@@ -118,6 +127,11 @@ export async function readSheet(path: string, shape: SheetShape, faults: Faults)
     return undefined;
   }
 
+  const overlong = overlongLine(text);
+  if (overlong !== undefined) {
+    faults.add({ file, line: overlong }, `the row is longer than ${LONGEST_ROW} characters`);
+    return undefined;
+  }
   let records: string[][];
   try {
     records = parse(text.slice(header.offset), {
@@ -127,7 +141,6 @@ export async function readSheet(path: string, shape: SheetShape, faults: Faults)
       relax_quotes: true,
       trim: true,
       max_record_size: LONGEST_ROW,
-      to: MOST_ROWS + 2,
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
@@ -138,7 +151,6 @@ export async function readSheet(path: string, shape: SheetShape, faults: Faults)
     );
     return undefined;
   }
-  if (records.length > MOST_ROWS + 1) throw new Refusal(`${file} has more than ${MOST_ROWS} rows. Split it.`);
 
   const [top = [], ...body] = records;
   const found = faults.count;
@@ -183,5 +195,9 @@ export function writeRejected(folder: OutputFolder, { names }: Sheet, rows: read
   if (rows.length > 0)
     folder
       .open('rejected.csv')
-      .write([names, ...rows.toSorted((a, b) => a.line - b.line).map(({ cells }) => cells)].map(csvLine).join(''));
+      .write(
+        [names, ...rows.toSorted((a, b) => a.line - b.line).map(({ cells }) => cells.map(printable))]
+          .map(csvLine)
+          .join(''),
+      );
 }

@@ -9,7 +9,7 @@ import { figures, words, type Column, type Report } from '../files/report.ts';
 import { counts, printerFor, type JobContext, type Outcome } from '../jobs/job.ts';
 import { everyRecord } from '../personnel/listing.ts';
 import { demandSettings } from '../tables/rules/settings.ts';
-import { readRows } from '../transfer/read-rows.ts';
+import { readRows } from '../import-export/read-rows.ts';
 import { inPages } from '../values/lists.ts';
 import { groupedDollars, total } from '../values/money.ts';
 import { counted, lastFour } from '../values/text.ts';
@@ -70,7 +70,7 @@ const ERRORS: Report<{ income: ForeignIncome; result: string; text: string }> = 
 /** The accounts-payable rows, each with the employee that its ID or its tax number names. */
 async function* payables(job: JobContext, path: string, faults: Faults): AsyncGenerator<ForeignIncome> {
   const { db } = job.office;
-  for (const page of inPages([...(await readRows(job, path, payableElements, faults))], 500)) {
+  for (const page of inPages(await readRows(job, path, payableElements, faults), 200)) {
     const owners = await ssnOwners(
       db,
       page.flatMap(({ values }) => (values as Payable).tin ?? []),

@@ -156,7 +156,7 @@ export const amountsIn = ({ fields }: Layout): string[] =>
   fields.flatMap(([, , form, name]) => (form === 'cents' ? [name] : []));
 
 /** The years whose layouts are known. Any other has the nearest. */
-export const EFW2_YEARS = [2026, 2025] as const;
+const EFW2_YEARS = [2026, 2025] as const;
 
 export const efw2Year = (year: number): number => EFW2_YEARS.find((known) => known <= year) ?? EFW2_YEARS[1];
 

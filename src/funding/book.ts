@@ -41,7 +41,7 @@ export async function fundingFor(
     : NO_FUNDING;
 }
 
-export const positionIn = (target: string): string[] => (target.startsWith('P') ? [target.slice(2)] : []);
+const positionIn = (target: string): string[] => (target.startsWith('P') ? [target.slice(2)] : []);
 
 /** Everyone whom these targets may fund, by ID. */
 export async function peopleUnder(db: Db, targets: readonly string[]): Promise<string[]> {

@@ -13,7 +13,7 @@ import type { Faults } from '../files/faults.ts';
 import type { OutputFolder } from '../files/output-folder.ts';
 import { readSheet, type Sheet } from '../files/sheet.ts';
 import { counts, type JobContext, type Outcome } from '../jobs/job.ts';
-import { RowReader } from '../transfer/row-reader.ts';
+import { RowReader } from '../import-export/row-reader.ts';
 import { earlier, fiscalYearEnd, isoDate, later, type IsoDate } from '../values/dates.ts';
 import { FAU_COLUMNS } from '../values/ledger.ts';
 import { keysOf } from '../values/lists.ts';
@@ -42,7 +42,7 @@ const STRING: Column[] = [
   ['CHARTFIELD2', 'chartfield2'], ['CHARTFIELD3', 'chartfield3'],
 ];
 
-export const TEMPLATES: Record<FundingKind, { word: string; columns: Column[]; needed: (keyof FundingRequest)[] }> = {
+const TEMPLATES: Record<FundingKind, { word: string; columns: Column[]; needed: (keyof FundingRequest)[] }> = {
   G: {
     word: 'GENERALFUNDING',
     columns: [
@@ -72,7 +72,7 @@ export const TEMPLATES: Record<FundingKind, { word: string; columns: Column[]; n
   },
 };
 
-export const templateName = (unit: string, kind: FundingKind, day: IsoDate): string =>
+const templateName = (unit: string, kind: FundingKind, day: IsoDate): string =>
   `${unit}_E703_${TEMPLATES[kind].word}_${day.replaceAll('-', '')}`;
 
 export const businessUnits = ({ settings }: ControlTables): string[] => codesIn(settings.business_units ?? '');

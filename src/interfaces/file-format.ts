@@ -11,7 +11,7 @@ export interface Controls {
 }
 
 /** A record as it was read: `number` is for its numeric fields. */
-export interface Reading {
+export interface FileReading {
   key: string;
   text: (name: string) => string;
   number: (name: string) => number;
@@ -37,7 +37,7 @@ export interface FileFormat {
   /** Tells apart formats whose first lines are alike. */
   accepts?(lines: readonly string[]): boolean;
   /** Gives the function that is shown each record in turn. */
-  audit?(controls: Controls): (record: Reading) => void;
+  audit?(controls: Controls): (record: FileReading) => void;
 }
 
 /** Running sums by name. */

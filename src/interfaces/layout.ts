@@ -22,14 +22,14 @@ const NUMBER_FORMS = ['number', 'cents', 'signed', 'signed cents'] as const;
 export const NEGATIVE_DIGITS = '}JKLMNOPQR';
 
 /** Text is raised to capitals, unless it is `cased`. */
-export type Form = 'text' | 'cased' | (typeof NUMBER_FORMS)[number] | keyof typeof DATE_FORMS;
+export type FieldForm = 'text' | 'cased' | (typeof NUMBER_FORMS)[number] | keyof typeof DATE_FORMS;
 export const isNumeric = (form: string): boolean => (NUMBER_FORMS as readonly string[]).includes(form);
 
 /** Positions count from 1 and include both ends. */
 export type NamedField<Name extends string = string> = readonly [
   from: number,
   to: number,
-  form: Form,
+  form: FieldForm,
   name: Name,
   note?: string,
 ];

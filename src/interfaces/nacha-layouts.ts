@@ -2,7 +2,7 @@ import { ROUTING } from '../dictionary/identifiers.ts';
 import { Sums, type FileFormat } from './file-format.ts';
 import { layout } from './layout.ts';
 
-export const RECORD_LENGTH = 94;
+const RECORD_LENGTH = 94;
 
 export const FILE_HEADER = layout('NACHA file header', RECORD_LENGTH, [
   [1, 3, 'fixed', '101'],

@@ -9,7 +9,7 @@ import { layout, writeRecord } from './layout.ts';
 
 const LENGTH = 80;
 
-export const CHECK_ISSUED = layout(
+const CHECK_ISSUED = layout(
   'reconciliation detail',
   LENGTH,
   [
@@ -25,7 +25,7 @@ export const CHECK_ISSUED = layout(
   { secrets: ['account'] },
 );
 
-export const CHECKS_TOTAL = layout('reconciliation total', LENGTH, [
+const CHECKS_TOTAL = layout('reconciliation total', LENGTH, [
   [1, 2, 'fixed', '&'],
   [3, 7, 'number', 'count'],
   [8, 8, 'fixed', ''],
@@ -33,7 +33,7 @@ export const CHECKS_TOTAL = layout('reconciliation total', LENGTH, [
   [19, 80, 'fixed', ''],
 ]);
 
-export const TRANSMISSION_END = layout('reconciliation trailer', LENGTH, [
+const TRANSMISSION_END = layout('reconciliation trailer', LENGTH, [
   [1, 6, 'fixed', '??????'],
   [7, 13, 'number', 'records'],
   [14, 80, 'fixed', ''],

@@ -5,7 +5,7 @@ import { studentElements } from '../dictionary/students.ts';
 import { Faults } from '../files/faults.ts';
 import { counts, type JobContext, type Outcome } from '../jobs/job.ts';
 import { locationCode } from '../tables/rules/settings.ts';
-import { readRows } from '../transfer/read-rows.ts';
+import { readRows } from '../import-export/read-rows.ts';
 import { Refusal } from '../values/refusal.ts';
 import type { FileFormat } from './file-format.ts';
 import { layout } from './layout.ts';

@@ -1,7 +1,7 @@
 import { employeeElements } from '../dictionary/record.ts';
 import { own } from '../values/lists.ts';
 import { total } from '../values/money.ts';
-import { END, Sums, type Controls, type FileFormat, type Reading } from './file-format.ts';
+import { END, Sums, type Controls, type FileFormat, type FileReading } from './file-format.ts';
 import { layout } from './layout.ts';
 
 const [FIXED_BYTES, SEGMENT_BYTES, TRAILER_BYTES, PLAN_BYTES] = [160, 63, 54, 13];
@@ -109,10 +109,10 @@ function cut(line: string, first: number, each: number): string[] {
   );
 }
 
-function audit(controls: Controls): (record: Reading) => void {
+function audit(controls: Controls): (record: FileReading) => void {
   const [file, plans] = [new Sums(), { contribution: new Sums(), tax: new Sums() }];
   let [own, trailer] = [new Sums(), plans.contribution];
-  let head: Reading | undefined;
+  let head: FileReading | undefined;
 
   function closeEmployee(): void {
     if (!head) return;

@@ -7,7 +7,7 @@ export async function initDatabase(options: OfficeOptions, demoPeople?: number):
   const store = await storeAt(options.address);
   await createDatabase(store, async (db) => {
     if (demoPeople === undefined) return;
-    const { fillDemo } = await import('./demo.ts');
+    const { fillDemo } = await import('../demo/campus.ts');
     await atOffice(db, store, options, (office) => fillDemo(office, demoPeople));
   });
   return store;

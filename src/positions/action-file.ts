@@ -12,7 +12,7 @@ import { words, type Report } from '../files/report.ts';
 import { readSheet, writeRejected, type SheetRow } from '../files/sheet.ts';
 import { counts, modeOf, printerFor, type JobContext, type Outcome } from '../jobs/job.ts';
 import { AuditReport } from '../personnel/audit-report.ts';
-import { RowReader } from '../transfer/row-reader.ts';
+import { RowReader } from '../import-export/row-reader.ts';
 import { shownDate } from '../values/dates.ts';
 import { inPages } from '../values/lists.ts';
 import { Refusal } from '../values/refusal.ts';

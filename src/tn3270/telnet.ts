@@ -8,7 +8,7 @@ const [BINARY, TERMINAL_TYPE, EOR] = [0, 24, 25];
 const [IS, SEND] = [0, 1];
 
 /** A whole screen of fields comes to under 4,000 bytes. */
-export const LONGEST = { record: 8192, subnegotiation: 256 };
+const LONGEST = { record: 8192, subnegotiation: 256 };
 
 export type TelnetEvent =
   | { kind: 'record'; bytes: Buffer }

@@ -6,7 +6,7 @@ import { obsoleteElements } from '../dictionary/elements/programs.ts';
 import { ILLEGAL_VALUE, type Reading, quoted, readValue } from '../dictionary/read-value.ts';
 import { type Employee, type Part, type Place, elementAt, elementsOf, employeeElements } from '../dictionary/record.ts';
 import { elementNamer } from '../files/sheet.ts';
-import { ACTION } from '../transfer/kinds.ts';
+import { ACTION } from '../import-export/kinds.ts';
 import { yearOf } from '../values/dates.ts';
 import { own } from '../values/lists.ts';
 import type { Cents } from '../values/money.ts';

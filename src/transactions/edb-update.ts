@@ -1,18 +1,18 @@
 import { basename } from 'node:path';
 import { loadRecords } from '../../db/queries/records.ts';
-import { OVERRIDE, REJECT, WARNING, severityName } from '../dictionary/messages.ts';
+import { OVERRIDE, REJECT, severityName, WARNING } from '../dictionary/messages.ts';
 import { blankRecord, idOf } from '../dictionary/record.ts';
 import type { Review } from '../edb/rules/review.ts';
 import { applyUpdates, reviewUpdates } from '../edb/update.ts';
 import { readText } from '../files/decode.ts';
-import { REPORT_WIDTH, type Report, words } from '../files/report.ts';
-import { type JobContext, type Outcome, counts, modeOf, printerFor } from '../jobs/job.ts';
+import { REPORT_WIDTH, words, type Report } from '../files/report.ts';
+import { counts, modeOf, printerFor, type JobContext, type Outcome } from '../jobs/job.ts';
 import { AuditReport } from '../personnel/audit-report.ts';
 import { groupBy, inPages } from '../values/lists.ts';
-import { wrap } from '../values/text.ts';
+import { printable, wrap } from '../values/text.ts';
 import { claimBatch, nextHeader } from './batches.ts';
-import { type Card, readBatch } from './cards.ts';
-import { type Note, Transactions } from './transactions.ts';
+import { readBatch, type Card } from './cards.ts';
+import { Transactions, type Note } from './transactions.ts';
 
 const PAGE = 400;
 const MESSAGE_WIDTH = 79;
@@ -93,7 +93,7 @@ export async function edbUpdate(job: JobContext, path: string): Promise<Outcome>
   if (leftOut.length > 0) {
     const lines = [
       await nextHeader(job, header.slice(6)),
-      ...leftOut.sort((a, b) => a.line - b.line).map(({ text }) => text),
+      ...leftOut.sort((a, b) => a.line - b.line).map(({ text }) => printable(text.replaceAll('\t', ' '))),
     ];
     job.folder.open('resubmit.txt').write(`${lines.join('\n')}\n`);
   }

@@ -3,8 +3,8 @@ import { Faults } from '../files/faults.ts';
 import { type Report, words } from '../files/report.ts';
 import { readSheet } from '../files/sheet.ts';
 import { type JobContext, type Outcome, counts, modeOf, printerFor } from '../jobs/job.ts';
-import { importSources } from '../transfer/import.ts';
-import { kindNamed } from '../transfer/kinds.ts';
+import { importSources } from '../import-export/import.ts';
+import { kindNamed } from '../import-export/kinds.ts';
 
 const DROPPED: Report<{ id: string; number: string; label: string; value: string }> = {
   id: 'PPOT18731',

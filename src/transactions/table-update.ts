@@ -7,8 +7,8 @@ import { maskedText } from '../dictionary/show-value.ts';
 import { Faults } from '../files/faults.ts';
 import { type Report, words } from '../files/report.ts';
 import { type JobContext, type Outcome, counts, modeOf, printerFor } from '../jobs/job.ts';
-import { type Source, importSources, sourcesIn } from '../transfer/import.ts';
-import { findKind, kindNamed } from '../transfer/kinds.ts';
+import { type Source, importSources, sourcesIn } from '../import-export/import.ts';
+import { findKind, kindNamed } from '../import-export/kinds.ts';
 import { Refusal } from '../values/refusal.ts';
 
 const CHANGES: Report<Awaited<ReturnType<typeof tableChangesAfter>>[number]> = {

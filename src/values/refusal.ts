@@ -38,6 +38,7 @@ const CAUSES: Record<string, string> = {
   EFBIG: 'the file has reached the largest size allowed',
   EROFS: 'the disk is read-only',
   SQLITE_FULL: 'the disk is full',
+  SQLITE_IOERR: 'the disk failed, or is full',
   SQLITE_IOERR_WRITE: 'the database could not be written; the disk may be full',
   SQLITE_IOERR_SHMSIZE: 'the disk is full',
   SQLITE_READONLY: 'the database is read-only',

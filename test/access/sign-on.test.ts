@@ -4,13 +4,14 @@ import { checkPassword } from '../../src/access/sign-on.ts';
 import { Campus, PASSWORD } from '../support/campus.ts';
 import { Clerk, officeAt } from '../support/clerk.ts';
 import { KEY } from '../support/emulator.ts';
+import { testOnFile } from '../support/postgres.ts';
 import { eventually } from '../support/server.ts';
 
 const { enter, tab, newLine, f5, f6 } = KEY;
 const signOn = async (campus, user, password) =>
   (await Clerk.at(campus, { signOn: true })).type(user, tab, password, enter);
 
-test('a password is case-sensitive, may be long, and is kept only as a hash', async () => {
+testOnFile('a password is case-sensitive, may be long, and is kept only as a hash', async () => {
   const campus = Campus.sample();
   const long = `${'Señor Ωmega '.repeat(5)}abc   and on into the second row`;
   expect(campus.piped(`${long}\r\n`, 'user', 'add', 'kim', '--role', 'Payroll', '--password-stdin').status).toBe(0);

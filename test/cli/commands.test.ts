@@ -1,10 +1,10 @@
-import Sqlite from 'better-sqlite3';
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json';
-import { Campus, PPS } from '../support/campus.ts';
+import { Campus, cents, PPS, sum } from '../support/campus.ts';
+import { testOnFile } from '../support/postgres.ts';
 
 test('help, version and the list of jobs need no database', () => {
   const campus = new Campus();
@@ -39,32 +39,13 @@ test.each([
   });
 });
 
-test('init makes a private database and never overwrites one', () => {
+testOnFile('init makes a private database and never overwrites one', () => {
   const campus = Campus.sample();
   expect(statSync(campus.db).mode & 0o777).toBe(0o600);
   expect(campus.pps('init', '--demo')).toMatchObject({ status: 1, stderr: expect.stringMatching(/never overwrites/) });
   expect(campus.ok('show', '101').stdout).toMatch(/last_name +PLAIN\n[^]*appointments +appointment=10 title=7275/);
   expect(campus.pps('show', '999')).toMatchObject({ status: 1, stderr: 'pps: No employee has ID 000000999.\n' });
   expect(campus.pps()).toMatchObject({ status: 1, stderr: expect.stringMatching(/need a terminal/) });
-});
-
-test('a foreign or newer file is refused and left alone', () => {
-  const campus = Campus.empty();
-  const db = new Sqlite(campus.db);
-  db.exec("insert into kysely_migration values ('999-future', '2099-01-01')").close();
-  expect(campus.pps('export', 'funds').stderr).toMatch(/newer release/);
-
-  const [text, foreign] = [join(campus.folder, 'notes.txt'), join(campus.folder, 'other.db')];
-  writeFileSync(text, 'These are notes, and long enough to be mistaken for a header.'.repeat(9));
-  new Sqlite(foreign).exec('create table things (name)').close();
-  for (const path of [text, foreign]) {
-    const before = readFileSync(path);
-    expect(campus.pps('--db', path, 'export', 'funds')).toMatchObject({
-      status: 1,
-      stderr: expect.stringMatching(/not a pps database/),
-    });
-    expect(readFileSync(path).equals(before)).toBe(true);
-  }
 });
 
 test('the demo lives in its own file, is the same each time, and has people of every kind', () => {
@@ -102,4 +83,26 @@ test('a closed pipe is no error', () => {
     { env: campus.env, encoding: 'utf8' },
   );
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+});
+
+test('--json gives a script the figures of a run, plainly', () => {
+  const campus = Campus.sample();
+  const { stdout, csv } = campus.compute('MO', '2026-06-30', '--json');
+  const run = JSON.parse(stdout);
+  expect(run).toMatchObject({ id: 1, job: 'compute', status: 'done', parameters: { cycle: 'MO' } });
+  expect(cents(run.totals['Gross pay'])).toBe(sum(csv('register.csv'), 'gross'));
+  expect(JSON.parse(campus.ok('runs', '--json').stdout)).toEqual({ waiting: [], runs: [run] });
+});
+
+test('the shell completes commands, jobs, kinds and flags', () => {
+  const script = new Campus().ok('completion', 'bash').stdout;
+  const completed = (line) => {
+    const asked = `${script}\nCOMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _pps; echo "\${COMPREPLY[*]}"`;
+    return spawnSync('bash', ['--norc', '-c', asked, 'bash', ...line.split(' ')], { encoding: 'utf8' }).stdout.trim();
+  };
+  expect(
+    ['pps ver', 'pps --db x.db run comp', 'pps run PPP400 --fi', 'pps export emp', 'pps user key a', 'pps --db '].map(
+      completed,
+    ),
+  ).toEqual(['verify', 'compute', '--final', 'employees', 'add', '']);
 });

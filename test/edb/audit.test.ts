@@ -1,11 +1,12 @@
 import Sqlite from 'better-sqlite3';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { CONTROL_TABLES } from '../../src/dictionary/control-tables.ts';
 import { derivedElements } from '../../src/dictionary/elements/employment.ts';
-import { LIST_PARTS, PARTS, elementsOf } from '../../src/dictionary/record.ts';
+import { elementsOf, LIST_PARTS, PARTS } from '../../src/dictionary/record.ts';
 import { Campus, SAMPLE } from '../support/campus.ts';
 import { Clerk } from '../support/clerk.ts';
 import { KEY } from '../support/emulator.ts';
+import { testOnFile } from '../support/postgres.ts';
 
 function query(campus, sql) {
   const db = new Sqlite(campus.db, { readonly: true });
@@ -14,7 +15,7 @@ function query(campus, sql) {
   return rows;
 }
 
-test('screens and imports leave the same audit rows, and a repeat leaves none', async () => {
+testOnFile('screens and imports leave the same audit rows, and a repeat leaves none', async () => {
   const campus = Campus.sample();
   campus.ok('import', SAMPLE);
   campus.ok(
@@ -39,7 +40,7 @@ test('screens and imports leave the same audit rows, and a repeat leaves none', 
   ).toEqual([['funds', '19900', 'GENERAL FUNDS', 'GENERAL']]);
 });
 
-test('the balances are the sum of the ledger', () => {
+testOnFile('the balances are the sum of the ledger', () => {
   const campus = Campus.sample();
   campus.post('MO', '2026-06-30');
   campus.load({ balances: 'id,year,element,amount\n105,2026,5501,1000\n106,2026,5501,*\n' });
@@ -52,7 +53,7 @@ test('the balances are the sum of the ledger', () => {
   );
 });
 
-test('every element has a column of its type, and a number of its own', () => {
+testOnFile('every element has a column of its type, and a number of its own', () => {
   const campus = Campus.empty();
   const tables = [
     ...PARTS.map((part) => [LIST_PARTS[part]?.list ?? 'employees', elementsOf(part)]),

@@ -1,34 +1,13 @@
-import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { open } from 'node:fs/promises';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { Campus, PPS } from '../support/campus.ts';
+import { expect, test } from 'vitest';
+import { Campus } from '../support/campus.ts';
 import { Clerk } from '../support/clerk.ts';
 import { KEY } from '../support/emulator.ts';
+import { BATCH, longJob } from '../support/jobs.ts';
 import { eventually, served, sshClerk } from '../support/server.ts';
 
 const { enter, tab, f2, f5, f6 } = KEY;
-const BATCH = 'B03001PAY\n000000101 EL city DIXON\n';
-
-/** A run that holds the database for as long as a test likes, because its input is a pipe. */
-async function longJob(campus) {
-  const path = join(campus.folder, 'batch.txt');
-  execFileSync('mkfifo', [path]);
-  const child = spawn(process.execPath, [PPS, 'run', 'edb-update', path, '--update'], { env: campus.env });
-  onTestFinished(() => child.kill());
-  const exited = once(child, 'exit');
-  const pipe = await open(path, 'w');
-  return {
-    finish: () =>
-      pipe
-        .writeFile(BATCH)
-        .then(() => pipe.close())
-        .then(() => exited),
-    kill: () => (child.kill('SIGKILL'), exited.then(() => pipe.close())),
-  };
-}
 
 const statuses = (campus) =>
   campus
@@ -87,7 +66,7 @@ test('a killed run is marked failed, leaves no file, and can be repeated from it
   const job = await longJob(campus);
   const folder = `${campus.folderOf('spool')}/run-000001`;
   mkdirSync(folder);
-  writeFileSync(join(folder, '.run-000001.half.partial'), '');
+  writeFileSync(join(folder, '.run-000001.0.half.partial'), '');
   await job.kill();
   expect([statuses(campus), readdirSync(folder)]).toEqual([['1 failed'], []]);
 

@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { amountInWords } from '../../src/checks/rules/in-words.ts';
-import { BANKED, UNTAXED, campusOf } from '../support/campus.ts';
+import { BANKED, campusOf, UNTAXED } from '../support/campus.ts';
 import { Clerk } from '../support/clerk.ts';
 import { KEY } from '../support/emulator.ts';
+import { testOnFile } from '../support/postgres.ts';
 
 /** The text of each page of a PDF in a standard font. */
 const pagesOf = (run, file) =>
@@ -62,7 +63,7 @@ test('checks are numbered once, printed with the year so far, and listed for the
   );
 });
 
-test("the bank's sign-on comes from the environment, and is not stored", () => {
+testOnFile("the bank's sign-on comes from the environment, and is not stored", () => {
   const campus = campusOf([[100, UNTAXED]], BANK);
   campus.variables = { PPS_BANK_SIGN_ON: 'SIGNON 1234567 SECRETWORD\nWRRECV1234567' };
   const lines = campus.post('MO', '2026-06-30').text('reconciliation.txt').split('\n');

@@ -134,6 +134,7 @@ async function forAnyPayment(check, shortfall = 'skip') {
         ]),
         lastYear: { oasdiGross: 0, federalTax: 0 },
         leave: { vacation: 235_000_000, sick: 0, pto: 0 },
+        breaks: [],
         transactions: made.transactions.map(edit),
       };
       const { payment, notes } = payEmployee(payee, made.offCycle ? off : regular);

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { Campus } from '../support/campus.ts';
 import { Clerk } from '../support/clerk.ts';
 import { KEY } from '../support/emulator.ts';
+import { testOnFile } from '../support/postgres.ts';
 
 async function at(keys, campus = Campus.sample()) {
   return { campus, clerk: await (await Clerk.at(campus)).type(keys, KEY.enter) };
@@ -201,7 +202,7 @@ test('a stale record is refused, and a payroll in between is not undone', async 
   expect(campus.show(110)).toMatchObject({ address1: '99 OAK ST', city: 'DIXON' });
 });
 
-test('while another program writes, an update says so and can be repeated', async () => {
+testOnFile('while another program writes, an update says so and can be repeated', async () => {
   const { campus, clerk } = await at('eadd101');
   const other = new Sqlite(campus.db).exec('begin immediate');
   await clerk.type('99', KEY.f5);

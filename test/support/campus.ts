@@ -1,4 +1,5 @@
 import Sqlite from 'better-sqlite3';
+import { runCommand } from './commands.mjs';
 import { POSTGRES, newDatabase, psql } from './postgres.ts';
 import { parse } from 'csv-parse/sync';
 import { execFile, spawnSync } from 'node:child_process';
@@ -29,6 +30,8 @@ export function toCsv(rows) {
     .join('');
 }
 
+const template = (name) => (POSTGRES ? inject('server') + name : join(inject('templates'), `${name}.db`));
+
 /** A folder and a database of one test's own, worked through the built program. */
 export class Campus {
   folder = mkdtempSync(join(tmpdir(), 'pps-test-'));
@@ -37,16 +40,21 @@ export class Campus {
   today = TODAY;
   #made = 0;
 
-  constructor(template) {
+  /** `source` is a database to start from a copy of. */
+  constructor(source) {
     onTestFinished(() => rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 }));
-    if (POSTGRES) this.db = newDatabase(template);
-    else if (template) copyFileSync(join(inject('templates'), `${template}.db`), this.db);
+    if (POSTGRES) this.db = newDatabase(source);
+    else if (source) copyFileSync(source, this.db);
   }
 
-  static empty = () => new Campus('empty');
+  static empty = () => new Campus(template('empty'));
   /** The sample's tables, and nobody. */
-  static withTables = () => new Campus('tables');
-  static sample = () => new Campus('sample');
+  static withTables = () => new Campus(template('tables'));
+  static sample = () => new Campus(template('sample'));
+
+  twin() {
+    return new Campus(this.db);
+  }
 
   /** The spool, the inbox or the state. */
   folderOf(name) {
@@ -55,7 +63,7 @@ export class Campus {
 
   /** Runs SQL behind the product's back, and gives the rows of the last statement as text. */
   sql(text) {
-    if (POSTGRES) return psql(this.db, text);
+    if (this.db.startsWith('postgres:')) return psql(this.db, text);
     const file = new Sqlite(this.db);
     try {
       return /^select/.test(text)
@@ -88,7 +96,10 @@ export class Campus {
   }
 
   pps(...args) {
-    return this.piped('', ...args);
+    if (this.nodeOptions) return this.piped('', ...args);
+    const result = runCommand(args.map(String), { cwd: this.folder, env: this.env });
+    expect(result.stderr, 'a stack trace').not.toMatch(/^\s+at /m);
+    return result;
   }
 
   /** Adds a user whose password is PASSWORD. */

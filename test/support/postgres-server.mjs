@@ -12,8 +12,6 @@ function program(name) {
   return versions.map((version) => join(DEBIAN, version, 'bin', name)).find(existsSync) ?? name;
 }
 
-export const hasPostgres = () => existsSync(program('initdb'));
-
 export const psql = (url, text) =>
   execFileSync(program('psql'), ['-XqAt', '-v', 'ON_ERROR_STOP=1', '-c', text, url], {
     encoding: 'utf8',

@@ -25,8 +25,8 @@ export default function setup(project) {
 
   const server = project.config.provide?.postgres ? startPostgres() : undefined;
   for (const name of server ? ['empty', 'tables', 'sample'] : []) {
-    psql(server.url('postgres'), `create database ${name}_template`);
-    pps('copy', join(folder, `${name}.db`), server.url(`${name}_template`));
+    psql(server.url('postgres'), `create database ${name}`);
+    pps('copy', join(folder, `${name}.db`), server.url(name));
   }
   project.provide('server', server?.url(''));
 

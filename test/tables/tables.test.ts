@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { installBaseTables } from '../../db/base/install.ts';
 import { BASE } from '../../db/base/tables.ts';
 import { loadTables, loadTaxYears } from '../../db/queries/control-tables.ts';
-import { connect } from '../../db/sqlite/connect.ts';
+import { storeAt } from '../../db/store.ts';
 import { Campus } from '../support/campus.ts';
 import { Clerk } from '../support/clerk.ts';
 import { KEY } from '../support/emulator.ts';
@@ -155,7 +155,7 @@ test("an upgrade of the base tables keeps the office's own values", async () => 
   next.tables.dos.push({ ...next.tables.dos[0], code: 'NEW' }, { ...next.tables.dos[0], code: 'ADD' });
   next.taxYears[2027].federal.status = 'final';
 
-  const db = connect(campus.db);
+  const db = await (await storeAt(campus.db)).connect();
   await installBaseTables(db, next);
   const [{ settings, dos }, years] = [await loadTables(db), await loadTaxYears(db)];
   await db.destroy();

@@ -1,7 +1,7 @@
 import pty from '@lydell/node-pty';
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Campus, PPS } from '../support/campus.ts';
+import { person, Campus, PPS } from '../support/campus.ts';
 import { Emulator, KEY } from '../support/emulator.ts';
 
 const PROMPT = 'ready>';
@@ -109,4 +109,15 @@ test('pps demo makes the campus when there is none, and says DEMO', async () => 
   const { screen, sees } = await shell(new Campus(), 'pps demo');
   await sees('Main Menu');
   expect(screen.row(1)).toContain('DEMO');
+});
+
+test('a long command shows its progress on a terminal, and wipes it', async () => {
+  const campus = Campus.withTables();
+  const files = campus.files({ employees: Array.from({ length: 900 }, (_, index) => person(index + 1)) });
+  // A clock that races makes any work long.
+  const FLAGS = '--import=data:text/javascript,{let%20t=0;performance.now=()=>t+=1000}';
+  const { screen, sees } = await shell(campus, `pps import ${files}`, { FLAGS });
+  await sees('Loaded: employees 900');
+  expect(screen.bytes).toMatch(/\r\x1b\[K400 of 900, 44%/);
+  expect(screen.text).not.toContain('%');
 });

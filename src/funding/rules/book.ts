@@ -8,7 +8,7 @@ import type { Cents } from '../../values/money.ts';
 
 // Which funding holds for an appointment on a day.
 
-export type Job = Pick<
+export type FundedJob = Pick<
   Appointment,
   'appointment' | 'position' | 'appointment_department' | 'rate_code' | 'pay_schedule'
 >;
@@ -16,14 +16,14 @@ export type Job = Pick<
 /** The lines of one target, effective date and sequence. */
 export type Entry = readonly [FundingLine, ...FundingLine[]];
 
-export const entriesIn = (lines: readonly FundingLine[]): Entry[] =>
+const entriesIn = (lines: readonly FundingLine[]): Entry[] =>
   [
     ...groupBy(lines, ({ target, effective, sequence }) => `${target} ${effective} ${sequence}`).values(),
   ] as unknown as Entry[];
 
 /** What may fund an appointment, the most specific first. */
 export function targetsOf(
-  job: Pick<Job, 'position' | 'appointment_department'>,
+  job: Pick<FundedJob, 'position' | 'appointment_department'>,
   positions: ReadonlyMap<string, Position>,
 ): string[] {
   const held = positions.get(job.position ?? '');
@@ -64,12 +64,12 @@ export class FundingBook {
   }
 
   /** All the entries that can bear on an appointment, whenever they hold. */
-  entriesFor(job: Pick<Job, 'position' | 'appointment_department'>): Entry[] {
+  entriesFor(job: Pick<FundedJob, 'position' | 'appointment_department'>): Entry[] {
     return targetsOf(job, this.positions).flatMap((target) => this.entriesOf(target));
   }
 
   /** The lines that hold for an appointment on a day or will later. */
-  linesFrom(job: Job, day: IsoDate): FundingLine[] {
+  linesFrom(job: FundedJob, day: IsoDate): FundingLine[] {
     const days = [
       day,
       ...this.entriesFor(job)

@@ -10,7 +10,7 @@ import { addDays, earlier, fiscalYearBegin, FOREVER, later, overlaps, type IsoDa
 import { fauOf, fauText, type Charge, type EarningLine, type Fau } from '../../values/ledger.ts';
 import { groupBy } from '../../values/lists.ts';
 import { shareOfCents, split, total, type Cents } from '../../values/money.ts';
-import { targetsOf, type Entry, type FundingBook, type Job } from './book.ts';
+import { targetsOf, type Entry, type FundingBook, type FundedJob } from './book.ts';
 import { totalSalary } from './salary.ts';
 
 // The appointment decides what is paid. This decides where it is charged.
@@ -41,7 +41,7 @@ const fauUnder = (line: FundingLine, own: Fau): Fau => ({
 export function sharesOn(
   day: IsoDate,
   pay: Fau & { dos: string },
-  job: Job,
+  job: FundedJob,
   salary: () => Cents,
   book: FundingBook,
 ): Share[] {
@@ -80,7 +80,7 @@ export function allot(amount: Cents, shares: readonly Share[]): Charge[] {
 /** The days that an earning is for, cut wherever its funding may change, each stretch with its weekdays. */
 function stretchesOf(
   earning: EarningLine,
-  job: Job,
+  job: FundedJob,
   source: PaidLine | undefined,
   payee: Charged,
   entries: readonly Entry[],
@@ -102,7 +102,7 @@ function stretchesOf(
 }
 
 /** The appointment as it was when it earned this, or nothing for pay that was keyed to an FAU of its own. */
-export function fundedJob(earning: EarningLine, payee: Charged): Job | undefined {
+export function fundedJob(earning: EarningLine, payee: Charged): FundedJob | undefined {
   const [job, source] = [
     jobOf(payee, earning.distribution),
     payee.distributions.find(({ distribution }) => distribution === earning.distribution),

@@ -4,7 +4,7 @@ const error = (text: string) => ({ text: `Error: ${text}`, stops: true });
 const warning = (text: string) => ({ text: `Warning: ${text}`, stops: false });
 
 /** The texts up to 18 are the original's. XXX stands for a fund. */
-export const FUNDING_MESSAGES = {
+const FUNDING_MESSAGES = {
   1: error('Earning code is invalid.'),
   2: error(
     'You must enter a default earnings distribution. Please enter at least one funding distribution row with a blank Earn Code.',

@@ -7,14 +7,14 @@ import type { PaidLine } from '../../pay/rules/pricing.ts';
 import { PERIODS_A_YEAR } from '../../tax/figures.ts';
 import { addDays, earlier, later, monthBegin, monthEnd, overlaps, weekdays, type IsoDate } from '../../values/dates.ts';
 import { Exact, roundCents, total, type Cents } from '../../values/money.ts';
-import type { Job } from './book.ts';
+import type { FundedJob } from './book.ts';
 
 type Paid = Pick<Payee, 'distributions'>;
 
 /** A year of each of an appointment's distributions that is active on a day, at its own percent of time. */
 export function yearlyPay(
   { distributions }: Paid,
-  job: Job,
+  job: FundedJob,
   day: IsoDate,
   { dos: kinds }: ControlTables,
 ): { line: PaidLine; amount: Cents }[] {
@@ -34,7 +34,7 @@ export function yearlyPay(
 }
 
 /** The total UC salary: all of an appointment's pay for a year, already prorated by its time. */
-export const totalSalary = (paid: Paid, job: Job, day: IsoDate, tables: ControlTables): Cents =>
+export const totalSalary = (paid: Paid, job: FundedJob, day: IsoDate, tables: ControlTables): Cents =>
   total(yearlyPay(paid, job, day, tables), ({ amount }) => amount);
 
 /** The years from one day to another. Each month is a twelfth, and part of one counts by its weekdays. */

@@ -33,7 +33,7 @@ export const activeOn = <T extends Pick<Asked, 'begin' | 'end'>>(lines: readonly
 export const proratedCap = (cap: Cents, { job }: Incumbent): Cents => times(cap, job.appointment_percent ?? '0');
 
 /** A year of the pay that a line is a share of: its earnings code's, or else all that has no lines of its own. */
-export function componentPay(
+function componentPay(
   line: Pick<Asked, 'earn_code'>,
   all: readonly Pick<Asked, 'earn_code'>[],
   { record, job }: Incumbent,

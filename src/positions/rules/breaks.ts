@@ -10,7 +10,7 @@ import { addMonths, FOREVER, overlaps, shownDate, type IsoDate } from '../../val
 // Abeyance and short work breaks.
 
 /** The last day on which someone may return, if the reason has a limit. A break that follows another at once goes on with it. */
-export function latestReturn(some: WorkBreak, all: readonly WorkBreak[], tables: ControlTables): IsoDate | undefined {
+function latestReturn(some: WorkBreak, all: readonly WorkBreak[], tables: ControlTables): IsoDate | undefined {
   const months = tables.job_reasons.get(`${some.break_action}/${some.break_reason}`)?.months;
   const earlierOne = (one: WorkBreak) =>
     all.find(

@@ -172,7 +172,7 @@ function changeEarnings(job: Appointment, { dos, component }: ActionValues, acti
 }
 
 /** Changes an appointment from a day on, and gives the one that then stands, which may have a new number. */
-export function changeJob(found: Appointment, values: ActionValues, acting: Acting): Appointment {
+function changeJob(found: Appointment, values: ActionValues, acting: Acting): Appointment {
   const { draft, day } = acting;
   const has = (...names: FieldName[]) => names.some((name) => values[name] !== undefined);
   if (values.end !== undefined) {

@@ -7,7 +7,7 @@ import { establish, withSuperiors } from '../positions/positions.ts';
 import { positionFaults } from '../positions/rules/position-edits.ts';
 import { later } from '../values/dates.ts';
 import { inPages, keysOf } from '../values/lists.ts';
-import { onlyOnce, readersOf, type Importing } from './import-tables.ts';
+import { onlyOnce, rowReaders, type Importing } from './import-tables.ts';
 
 /** For a position whose beginning a file does not give. */
 const LONG_AGO = '1990-01-01';
@@ -16,7 +16,7 @@ const LONG_AGO = '1990-01-01';
 export async function importPositions(sheet: Sheet, importing: Importing): Promise<void> {
   const { office, tables, faults } = importing;
   const isFirst = onlyOnce();
-  const rows = readersOf(sheet, importing).flatMap((reader) => {
+  const rows = rowReaders(sheet, importing).flatMap((reader) => {
     const given = reader.values(positionElements);
     return reader.has(given, ['position']) &&
       isFirst(reader, 'position', String(given.position)) &&

@@ -24,7 +24,7 @@ export interface Importing {
   faults: Faults;
 }
 
-export const readersOf = (sheet: Sheet, { reading, faults }: Importing) =>
+export const rowReaders = (sheet: Sheet, { reading, faults }: Importing) =>
   sheet.rows.map((row) => new RowReader(sheet, row, reading, faults));
 
 /** Gives a function that refuses a key which an earlier row had. */
@@ -46,7 +46,7 @@ export async function importTable(table: TableName, sheet: Sheet, importing: Imp
   const isFirst = onlyOnce();
   const rows: Row[] = [];
 
-  for (const reader of readersOf(sheet, importing)) {
+  for (const reader of rowReaders(sheet, importing)) {
     const given = { ...defaults, ...reader.values(elements) };
     if (!reader.has(given, key) || !isFirst(reader, last, tableKeyOf(table, given))) continue;
     const stored = tables[table].get(tableKeyOf(table, given));
@@ -75,7 +75,7 @@ export async function importTable(table: TableName, sheet: Sheet, importing: Imp
 
 export async function importSettings(sheet: Sheet, importing: Importing): Promise<void> {
   const isFirst = onlyOnce();
-  for (const reader of readersOf(sheet, importing)) {
+  for (const reader of rowReaders(sheet, importing)) {
     const name = reader.text('name').toLowerCase().replace(/[ -]+/g, '_');
     const element = own(settingElements as Elements, name);
     if (!element) reader.refuse('name', undefined, 'is not a setting');

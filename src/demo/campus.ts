@@ -8,19 +8,20 @@ import { DEMO_ROUTING, DEMO_TABLES, type Cells } from '../../db/demo/tables.ts';
 import { loadTaxYears } from '../../db/queries/control-tables.ts';
 import { setSystemValue } from '../../db/queries/system.ts';
 import { csvLine } from '../files/csv.ts';
+import { importSources } from '../import-export/import.ts';
+import { kindNamed } from '../import-export/kinds.ts';
 import { runJob } from '../jobs/run-job.ts';
+import { onDay, type Office } from '../office/office.ts';
 import { computeJob } from '../pay/jobs.ts';
 import { nextPeriod } from '../pay/plan-payroll.ts';
 import { CYCLES, periodsPaid } from '../pay/rules/calendar.ts';
 import { readPosition } from '../positions/positions.ts';
 import { readTables } from '../tables/tables.ts';
-import { importSources } from '../transfer/import.ts';
-import { kindNamed } from '../transfer/kinds.ts';
 import { addDays, earlier, isoDate, yearOf } from '../values/dates.ts';
 import type { Period } from '../values/ledger.ts';
 import { compare, inPages } from '../values/lists.ts';
-import { fillDemoBenefits, runDemoJob } from './demo-benefits.ts';
-import { onDay, type Office } from './office.ts';
+import { fillDemoBenefits } from './benefits.ts';
+import { runDemoJob } from './run-job.ts';
 
 /** A larger demo is for trying speed, and gets a month of pay in place of a year. */
 const LARGEST_WITH_A_YEAR = 2000;

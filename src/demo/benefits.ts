@@ -1,17 +1,10 @@
-import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEMO_CLAIMS, demoFactors } from '../../db/demo/benefits.ts';
 import type { Row } from '../dictionary/element.ts';
-import { jobNamed } from '../jobs/registry.ts';
-import { runJob } from '../jobs/run-job.ts';
+import type { Office } from '../office/office.ts';
 import { addDays, monthBegin } from '../values/dates.ts';
-import type { Office } from './office.ts';
-
-export async function runDemoJob(office: Office, name: string, given: Row, out?: string): Promise<void> {
-  const job = jobNamed(name);
-  const blank = Object.fromEntries(Object.keys(job?.parameters ?? {}).map((parameter) => [parameter, null]));
-  if (job) await runJob(office, job, { ...blank, ...given }, { out });
-}
+import { runDemoJob } from './run-job.ts';
 
 /** Bills last month, and gives each benefits job that reads a file one to try. */
 export async function fillDemoBenefits(office: Office): Promise<void> {

@@ -1,5 +1,6 @@
 import type { Element, Elements, Row, Value } from '../dictionary/element.ts';
-import { type Reading, quoted, readValue } from '../dictionary/read-value.ts';
+import { wholeZip } from '../dictionary/identifiers.ts';
+import { quoted, readValue, type Reading } from '../dictionary/read-value.ts';
 import type { Faults, Origin } from '../files/faults.ts';
 import type { Sheet, SheetRow } from '../files/sheet.ts';
 
@@ -69,7 +70,8 @@ export class RowReader implements Origin {
     const values: Row = {};
     this.sheet.names.forEach((name, index) => {
       const element = elements[name];
-      const value = element && this.value(name, element, this.row.cells[index] ?? '');
+      const text = this.row.cells[index] ?? '';
+      const value = element && this.value(name, element, name === 'zip' ? wholeZip(text, this.text('state')) : text);
       if (value !== undefined) values[name] = value;
     });
     return values;

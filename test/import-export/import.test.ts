@@ -1,8 +1,7 @@
-import iconv from 'iconv-lite';
 import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Campus, HOURLY, SAMPLE, job, person, readCsv } from '../support/campus.ts';
+import { Campus, HOURLY, job, person, readCsv, SAMPLE } from '../support/campus.ts';
 
 const sample = (kind) => readFileSync(join(SAMPLE, `${kind}.csv`), 'utf8');
 
@@ -70,38 +69,6 @@ test('for someone who exists, an empty cell leaves a value and * clears it, unde
   expect(campus.show(105)).toMatchObject({ city: 'Sacramento', w4_allowances: '', first_name: 'MAX' });
   expect(campus.show(105).balances[0]).toMatchObject({ element: '5501', amount: '1.00' });
   expect(campus.show(102).deductions).toMatchObject([{ gtn: '338', amount: '200.00' }]);
-});
-
-const usDates = (text) => text.replace(/(\d{4})-0?(\d+)-0?(\d+)/g, '$2/$3/$1');
-const SAVED_AS = {
-  'UTF-8 with a mark and CRLF': (text) => `\ufeff${text.replaceAll('\n', '\r\n')}`,
-  'UTF-16 with tabs': (text) => iconv.encode(text.replaceAll(',', '\t'), 'utf-16le', { addBOM: true }),
-  'UTF-16 without a mark': (text) => iconv.encode(text, 'utf-16be'),
-  'Windows-1252 with semicolons': (text) =>
-    iconv.encode(`sep=;\n${text.replaceAll(',', ';').replace(/(\d)\.(\d)/g, '$1,$2')}`, 'windows-1252'),
-  'a title, empty rows and bare CR': (text) =>
-    `Staff list, June\n\n${text.replaceAll('\n', '\n,,,\n')}`.replaceAll('\n', '\r'),
-  'headings as words, and padded cells': (text) =>
-    text.replace(/^.*/, (header) => header.replaceAll('_', ' ').toUpperCase()).replaceAll(',', ' , '),
-  'quoted and padded cells': (text) => text.replace(/[^,\n]+/g, ' "$&" '),
-  "a spreadsheet's dates and lost zeros": (text) =>
-    usDates(text)
-      .replace(/^0+/gm, '')
-      .replace(/,0(21000021|61200|0042|8),/g, ',$1,'),
-  'codes in lower case': (text) =>
-    text
-      .replace(/,(MO|BW|REG|J1|CH|IT|CA)\b/g, (code) => code.toLowerCase())
-      .replace(/single|checking/g, (word) => word.toUpperCase()),
-};
-
-test('files as people really save them give the clean result', () => {
-  const result = (campus) => ['employees', 'appointments'].map((kind) => campus.ok('export', kind).stdout);
-  const clean = result(Campus.sample());
-  for (const [form, saved] of Object.entries(SAVED_AS)) {
-    const campus = Campus.withTables();
-    campus.load({ 'Employees.CSV': saved(sample('employees')), appointments: saved(sample('appointments')) });
-    expect(result(campus), form).toEqual(clean);
-  }
 });
 
 test('a damaged or misnamed file is refused with the cause', () => {

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { DEPARTMENTS } from '../../db/demo/tables.ts';
 import { addAccount, listAccounts, setPassword } from '../access/accounts.ts';
 import { ROLES } from '../values/access.ts';
-import type { Office } from './office.ts';
+import type { Office } from '../office/office.ts';
 
 /** Gives the demo a user in each role. Their password is new each time, so that none is ever in the code. */
 export async function openDemoAccounts(office: Office): Promise<{ users: string[]; password: string }> {

@@ -1,0 +1,51 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { JOBS } from '../../src/jobs/registry.ts';
+import { jobRunner } from './jobs.ts';
+
+/** Runs each job on the demo campus of June 25, for good, with the files that the demo leaves in its inbox. */
+export async function runEveryJob(campus, office) {
+  process.env.PPS_DIRECTORY_SECRET = 'shared';
+  const inbox = (start) => ({
+    file: join(
+      office.inbox,
+      readdirSync(office.inbox).find((name) => name.startsWith(start)),
+    ),
+  });
+  const written = (name, content) => ({ file: join(campus.files({ [name]: content }), name) });
+  const june = { cycle: 'MO', end: '2026-06-30' };
+  const given = {
+    'pay-transactions': [written('keyed.csv', 'id,code,distribution,amount\n101,AP,11,100\n101,AP,11,lots\n')],
+    compute: [june, { ...june, final: 'Y' }],
+    'deduction-report': [{ ...june, gtns: '001', output: 'T' }],
+    'rush-check': [{ id: '000000101', distribution: 11, amount: 10_000 }],
+    'hand-check': [
+      { id: '000000101', check: 777, distribution: 11, amount: 10_000, net: 8435, federal_tax: 0, state_tax: 0 },
+    ],
+    'cancel-payment': [{ id: '000000101', ...june }],
+    overpayment: [{ id: '000000103', ...june, gross: 10_000 }],
+    'edb-update': [written('batch.txt', 'B09001PAY\n000000101 EL city DIXON\n000000102 EL zip 1\n')],
+    'table-update': [written('funds.csv', 'fund,name\n77,NEW\n')],
+    'employee-records': [{ id: '000000101' }],
+    'retired-elements': [written('old.csv', 'id,0432\n101,5\n')],
+    'spending-consolidate': [inbox('locations')],
+    'hcra-imputed': [inbox('hcra')],
+    'mcb-lower': [inbox('mcb')],
+    'salary-reduction': [inbox('factors')],
+    'funding-upload': [inbox('DEMOU')],
+    'job-actions': [inbox('job-actions')],
+    '1042s': [inbox('accounts-payable')],
+  };
+  const [run, runs] = [jobRunner(office), []];
+  for (const { name, parameters } of JOBS) {
+    for (const values of given[name] ?? [{}]) {
+      const update = 'update' in parameters && name !== 'w2' ? { update: 'Y' } : {};
+      runs.push(
+        await run(campus.today, name, { ...update, ...values }).catch((error) =>
+          Promise.reject(new Error(`${name}: ${error.message} ${error.faults}`)),
+        ),
+      );
+    }
+  }
+  return runs;
+}
