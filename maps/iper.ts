@@ -12,7 +12,7 @@ export const iperMap: ScreenMap = {
     shown(16, 4, 'Separated      :', 'employee.separation_date'),
     shown(16, 32, 'Reason:', 'employee.separation_reason', { meaning: 33 }),
     shown(17, 4, 'Destination    :', 'employee.separation_destination'),
-    shown(17, 32, 'Going :', 'employee.future_institution'),
+    shown(17, 32, 'Joined:', 'employee.future_institution'),
     shown(18, 4, 'Sabbatical Cr. :', 'employee.sabbatical_credit'),
   ],
 };

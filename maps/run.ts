@@ -13,10 +13,12 @@ export const runMap: ScreenMap = {
     value(3, 2, 'Run:', 'run', 58, 'The number of the run, its job, who started it and when.'),
     pageNumber(3),
     value(4, 2, '', 'headline', 78, 'What the run did.'),
+    value(5, 2, '', 'totals', 6, 'Its control totals.', { tone: 'label' }),
+    value(5, 46, '', 'files', 5, 'The files that it wrote.', { tone: 'label' }),
     ...list(6, RESULT_LINES, [
-      [4, 'Totals', 'total.name', 20, "One of the run's control totals.", { tone: 'label' }],
-      [25, '', 'total.figure', 18, "One of the run's control totals.", { right: true }],
-      [52, 'Files', 'file', 28, 'A file that the run wrote.'],
+      [2, '', 'total.name', 24, "One of the run's control totals.", { tone: 'label' }],
+      [27, '', 'total.figure', 16, "One of the run's control totals.", { right: true }],
+      [46, '', 'file', 34, 'A file that the run wrote.'],
     ]),
     value(14, 2, 'In:', 'folder', 74, 'The folder that holds the files.', { tone: 'label' }),
     ...list(15, NOTE_LINES, [

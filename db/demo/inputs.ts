@@ -18,6 +18,9 @@ export function demoInputs(today: IsoDate): Record<string, Cells[]> {
     'job-actions.csv': [
       { id: 101, effective: addDays(monthEnd(today), 1), action: 'DTA', reason: 'CRS', cubicle: 'TURRET 7' },
     ],
+    'pay-transactions.csv': [{ id: 101, code: 'AP', distribution: 11, dos: 'AWD', amount: '250.00' }],
+    'funds.csv': [{ fund: '00077', name: 'WISHING WELL GIFTS' }],
+    'retired-elements.csv': [{ id: 101, '0432': '1200.00' }],
     'students.csv': [
       { student_id: 'S0001', last_name: 'Mockwell', first_name: 'Stu', type: 'U', ...term },
       { student_id: 'S0002', last_name: 'Fauxton', first_name: 'Dee', type: 'U', ssn: '555-99-0002', ...term },
@@ -29,6 +32,9 @@ export function demoInputs(today: IsoDate): Record<string, Cells[]> {
     ],
   };
 }
+
+export const DEMO_BATCH =
+  'B09001PAY\n# A new address and a deduction\n000000101 EL address1 9 MADE UP MEWS\n000000101 DD 600 25.00\n';
 
 /** The number of the first person whose salary is above the cap. */
 export const DEAN = 4;

@@ -21,7 +21,9 @@ import { logOf } from './progress.ts';
 import { Viewer } from './viewer.ts';
 
 const NOTE_WIDTH = 78;
-const FOLDER_WIDTH = 74;
+const [FOLDER_WIDTH, FILE_WIDTH] = [74, 34];
+
+const tailOf = (path: string, width: number): string => (path.length > width ? `...${path.slice(3 - width)}` : path);
 
 /** The run that follows if the clerk approves this one's totals. */
 interface Offer {
@@ -74,8 +76,9 @@ export class RunPanel implements Panel {
     const values = {
       run: `${id} ${job}, by ${user} at ${shownTimestamp(started)}`,
       headline: isUndone(this.run) ? `${status === 'failed' ? 'Failed' : 'Cancelled'}, and changed nothing` : headline,
-      folder:
-        files.length === 0 ? undefined : folder.length > FOLDER_WIDTH ? `...${folder.slice(3 - FOLDER_WIDTH)}` : folder,
+      folder: files.length === 0 ? undefined : tailOf(folder, FOLDER_WIDTH),
+      totals: totals.length > 0 ? 'Totals' : undefined,
+      files: files.length > 0 ? 'Files' : undefined,
       page: this.#pager.label,
       question: this.offer && `${this.offer.verb} these totals? It cannot be undone.`,
       answer: this.offer && '',
@@ -83,7 +86,7 @@ export class RunPanel implements Panel {
         this.#lines(totals, RESULT_LINES).map(([name, figure]) => ({ name, figure })),
         'total.',
       ),
-      ...lineValues(this.#lines(files, RESULT_LINES).map((file) => ({ file }))),
+      ...lineValues(this.#lines(files, RESULT_LINES).map((file) => ({ file: tailOf(file, FILE_WIDTH) }))),
       ...lineValues(this.#lines(this.#notes, NOTE_LINES).map((note) => ({ note }))),
     };
     return { map: runMap, values, cursor: 'answer' };

@@ -111,7 +111,7 @@ const onLatest = (code: string, map: ScreenMap, panel: (preparing: Preparing) =>
     if (latest) return panel(addition(desk, await findNotice(desk.office, latest.id), { go: { code }, saved: true }));
     return {
       view: () => ({ map, values: {} }),
-      greeting: `U0077 No notice is about this employee. To start one, key ${code} during an update.`,
+      greeting: `U0077 This employee has no notice. ${code} during an update starts one.`,
     };
   }),
   forEmployee: true,

@@ -2,7 +2,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEMO_PREMIUMS, lateEnrollment } from '../../db/demo/benefits.ts';
-import { DEAN, demoFunding, demoInputs } from '../../db/demo/inputs.ts';
+import { DEAN, DEMO_BATCH, demoFunding, demoInputs } from '../../db/demo/inputs.ts';
 import { demoPerson, demoPosition, demoTime, demoUpdates } from '../../db/demo/people.ts';
 import { DEMO_ROUTING, DEMO_TABLES, type Cells } from '../../db/demo/tables.ts';
 import { loadTaxYears } from '../../db/queries/control-tables.ts';
@@ -100,6 +100,7 @@ export async function fillDemo(clerk: Office, count: number): Promise<void> {
   for (const cycle of CYCLES) await reportTime(office, await nextPeriod(office, cycle));
   await fillDemoBenefits(onDay(office, last));
   for (const [name, rows] of Object.entries(demoInputs(last))) writeSample(office, name, rows);
+  writeFileSync(join(office.inbox, 'batch.txt'), DEMO_BATCH, { mode: 0o600 });
   if (count > DEAN) await fillDemoFunding(onDay(office, last));
   if (count > 1) await load(office, { employees: [lateEnrollment(last)] });
 }

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { resolve } from 'node:path';
 import { setImmediate as otherWork } from 'node:timers/promises';
 import { loadTables } from '../../db/queries/control-tables.ts';
@@ -53,6 +54,8 @@ function monitor(office: Office, run: number, request: number) {
 /** Runs a job in this process, under a lock that tells others that it is still alive. */
 export async function runJob(office: Office, job: Job, parameters: Row, options: RunOptions = {}): Promise<Run> {
   await demandJob(office, job);
+  // On a large machine, Node lets garbage grow to four times what a job holds.
+  setFlagsFromString('--heap-growing-percent=100');
   await recoverRuns(office);
   const out = options.out === undefined ? null : resolve(options.out);
   const begun = { job: job.name, user: office.user, started: office.now(), parameters };

@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { benchBooks, benchPostgres } from './books.mjs';
 import { benchCompute } from './compute.mjs';
 import { benchFiles } from './files.mjs';
 import { benchFunding } from './funding.mjs';
@@ -12,8 +13,10 @@ const folder = mkdtempSync(join(tmpdir(), 'pps-bench-'));
 try {
   await benchTerminal(folder);
   const people = Number(process.argv[2] ?? 100_000);
-  const database = benchCompute(folder, people);
+  const { database, floor } = benchCompute(folder, people);
+  benchPostgres(folder, people, floor);
   benchFiles(database, folder, people);
+  benchBooks(database, folder);
   benchFunding(folder);
   await benchServer(database, people);
 } finally {

@@ -56,7 +56,9 @@ test('every job runs on the demo, writes no formula, and offers all that was rel
 
   const runs = await runEveryJob(campus, office);
   expect(new Set(runs.map(({ job }) => job))).toEqual(new Set(JOBS.map(({ name }) => name)));
-  for (const { job, files, text } of runs) {
+  for (const { job, files, text, totals, rejects } of runs) {
+    // The results screen has 24 columns for a total's name.
+    expect([rejects, totals.filter(([name]) => name.length > 24)], job).toEqual([[], []]);
     offered.set(`files ${job}`, [...new Set([...(offered.get(`files ${job}`) ?? []), ...files])]);
     for (const name of files.filter((file) => !file.endsWith('.pdf'))) {
       const rows = tableIn(name, text(name));

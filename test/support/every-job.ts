@@ -12,10 +12,10 @@ export async function runEveryJob(campus, office) {
       readdirSync(office.inbox).find((name) => name.startsWith(start)),
     ),
   });
-  const written = (name, content) => ({ file: join(campus.files({ [name]: content }), name) });
+
   const june = { cycle: 'MO', end: '2026-06-30' };
   const given = {
-    'pay-transactions': [written('keyed.csv', 'id,code,distribution,amount\n101,AP,11,100\n101,AP,11,lots\n')],
+    'pay-transactions': [inbox('pay-transactions')],
     compute: [june, { ...june, final: 'Y' }],
     'deduction-report': [{ ...june, gtns: '001', output: 'T' }],
     'rush-check': [{ id: '000000101', distribution: 11, amount: 10_000 }],
@@ -24,10 +24,10 @@ export async function runEveryJob(campus, office) {
     ],
     'cancel-payment': [{ id: '000000101', ...june }],
     overpayment: [{ id: '000000103', ...june, gross: 10_000 }],
-    'edb-update': [written('batch.txt', 'B09001PAY\n000000101 EL city DIXON\n000000102 EL zip 1\n')],
-    'table-update': [written('funds.csv', 'fund,name\n77,NEW\n')],
+    'edb-update': [inbox('batch')],
+    'table-update': [inbox('funds')],
     'employee-records': [{ id: '000000101' }],
-    'retired-elements': [written('old.csv', 'id,0432\n101,5\n')],
+    'retired-elements': [inbox('retired')],
     'spending-consolidate': [inbox('locations')],
     'hcra-imputed': [inbox('hcra')],
     'mcb-lower': [inbox('mcb')],

@@ -253,3 +253,11 @@ test('a merit roster keeps to the ranges and the pool, and is applied once and w
     '8160.00',
   ]);
 });
+
+test('a stipend adds no hours to IHRS', async () => {
+  const campus = campusOf([[6600]]);
+  campus.load({ appointments: [job(1, 400, { distribution: 12, dos: 'STP' })] });
+  campus.post('MO', '2026-06-30');
+  // June 2026 has 22 weekdays.
+  expect((await (await Clerk.at(campus)).go('ihrs1')).text).toMatch(/June 2026 +176\.00 *$/m);
+});

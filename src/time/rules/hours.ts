@@ -4,9 +4,10 @@ import { HOURS_A_DAY, shareOf, usesLeave } from '../../pay/rules/pricing.ts';
 import type { EarningLine, Microhours } from '../../values/ledger.ts';
 import { compare, groupBy } from '../../values/lists.ts';
 
-/** The hours that an earning pays for. A mere amount has none. */
-function hoursPaid(line: EarningLine): Microhours {
+/** The hours that an earning pays for. A mere amount has none, nor has a stipend or its reduction. */
+function hoursPaid(line: EarningLine, { dos }: ControlTables): Microhours {
   if (line.hours !== null) return line.rule === 'unpaid' ? 0 : microhours(line.hours);
+  if ([line.dos, dos.get(line.dos)?.reduction].includes('SRS')) return 0;
   return microhours(shareOf(line)?.times((line.period_days ?? 0) * HOURS_A_DAY) ?? '0');
 }
 
@@ -28,7 +29,7 @@ export function hoursByMonth(lines: readonly EarningLine[], tables: ControlTable
     .sort(([a], [b]) => compare(b, a))
     .map(([month, some]) => {
       const sum = (kind: keyof MonthsHours) =>
-        some.reduce((hours, line) => hours + (kindOf(line) === kind ? hoursPaid(line) : 0), 0);
+        some.reduce((hours, line) => hours + (kindOf(line) === kind ? hoursPaid(line, tables) : 0), 0);
       return { month, regular: sum('regular'), reduced: sum('reduced'), other: sum('other') };
     });
 }
