@@ -18,11 +18,11 @@ function* commandLines(command, path) {
   );
   const needed = [
     ...command.options.filter(({ mandatory }) => mandatory).map(({ long }) => long),
-    ...command.registeredArguments.filter(({ required }) => required).map((argument) => argument.name()),
+    ...command.registeredArguments.filter(({ required }) => required).map((_, index) => `argument${index + 1}`),
   ];
   yield [
     `command ${path}`,
-    [...command.aliases(), ...flags, ...command.registeredArguments.map((argument) => argument.name())],
+    [...command.aliases(), ...flags, ...command.registeredArguments.map((_, index) => `argument${index + 1}`)],
   ];
   yield [`needs ${path}`, needed];
   for (const inner of command.commands) yield* commandLines(inner, `${path} ${inner.name()}`);
