@@ -8,7 +8,7 @@ import { engineOf } from './engine.ts';
 import { appliedMigrations, BOOKS, migrate } from './migrations/migrate.ts';
 import { OPERATION_TABLES, OPERATIONS } from './operations.ts';
 import type { Db, Schema } from './schema.ts';
-import type { SqliteEngine, TableShape } from './sqlite/engine.ts';
+import { SqliteEngine, type TableShape } from './sqlite/engine.ts';
 
 const VALUES_A_PAGE = 50_000;
 
@@ -16,8 +16,11 @@ const VALUES_A_PAGE = 50_000;
 export const bookTables = async (db: Db): Promise<string[]> =>
   (await engineOf(db).tableNames()).filter((name) => !(name === OPERATIONS.table || name in OPERATION_TABLES));
 
-export const shapeIn = (file: Db, table: string): Promise<TableShape> =>
-  (engineOf(file) as SqliteEngine).shapeOf(table);
+export function shapeIn(file: Db, table: string): Promise<TableShape> {
+  const engine = engineOf(file);
+  if (!(engine instanceof SqliteEngine)) throw new Error('Only a SQLite file tells the shapes of its tables.');
+  return engine.shapeOf(table);
+}
 
 async function* pagesOf<Tables>(db: Kysely<Tables>, { name, columns, key }: TableShape): AsyncGenerator<Row[]> {
   let all = untyped(db)

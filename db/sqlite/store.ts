@@ -44,7 +44,7 @@ export class SqliteStore implements Store {
 
   lock(name: string): Promise<Release | undefined> {
     const release = attempt(`write in ${this.folders.state}`, () => takeLock(this.#lockFile(name)));
-    return Promise.resolve(release && (() => Promise.resolve(release())));
+    return Promise.resolve(release && (() => Promise.resolve().then(release)));
   }
 
   isLocked(name: string): Promise<boolean> {
