@@ -37,7 +37,10 @@ export function addBooksCommands(program: Command): void {
     .option('--replace', 'replace a file of that name')
     .action(async (file: string, { replace }: { replace?: true }, command: Command) => {
       const { backUp } = await backups();
-      await inOffice(command, (office) => backUp(office, file, replace === true));
+      await withProgress(
+        () => inOffice(command, (office) => backUp(office, file, replace === true)),
+        'Copying and checking...',
+      );
       say(`Wrote ${file}, and checked it.`);
     });
   program
@@ -46,9 +49,11 @@ export function addBooksCommands(program: Command): void {
     .argument('<file>')
     .option('--replace', 'replace the database that is there, and keep a copy of it')
     .action(async (file: string, { replace }: { replace?: true }, command: Command) => {
-      const { name, warnings } = await (
-        await backups()
-      ).restore(officeOptions(command, OWN_DATABASE), file, replace === true);
+      const { restore } = await backups();
+      const { name, warnings } = await withProgress(
+        () => restore(officeOptions(command, OWN_DATABASE), file, replace === true),
+        'Checking and restoring...',
+      );
       warn(warnings);
       say(`Restored ${name} from ${file}. "pps verify" checks its books.`);
     });
@@ -61,8 +66,9 @@ export function addBooksCommands(program: Command): void {
     .action(async (first: string, second: string | undefined, _: unknown, command: Command) => {
       const { copyDatabase } = await backups();
       const options = { ...officeOptions(command), ...(second !== undefined && { address: first }) };
-      const { target, verdict } = await withProgress((watch) =>
-        withOffice({ ...options, watch }, (office) => copyDatabase(office, second ?? first)),
+      const { target, verdict } = await withProgress(
+        (watch) => withOffice({ ...options, watch }, (office) => copyDatabase(office, second ?? first)),
+        'Copying and comparing...',
       );
       say(
         `Copied to ${target.name}. Every row is the same, and the books tie: ${checked(verdict)}.`,

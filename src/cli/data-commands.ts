@@ -9,6 +9,7 @@ import { counted } from '../values/text.ts';
 import { mailAfter } from './mail-command.ts';
 import { dateOf, DEMO_DATABASE, inOffice, officeOptions, OWN_DATABASE, valueOf, wholeNumber } from './options.ts';
 import { say, sayJson, stream, warn } from './output.ts';
+import { withProgress } from './progress.ts';
 
 export const DEMO_PEOPLE = 200;
 
@@ -24,7 +25,11 @@ async function init({ demo, employees }: { demo?: true; employees?: number }, co
   if (employees !== undefined && !demo) command.error('error: --employees goes with --demo');
   const options = officeOptions(command, demo ? DEMO_DATABASE : OWN_DATABASE);
   const people = demo ? (employees ?? DEMO_PEOPLE) : undefined;
-  const { name } = await (await import('../office/init.ts')).initDatabase(options, people);
+  const { initDatabase } = await import('../office/init.ts');
+  const { name } = await withProgress(
+    (watch) => initDatabase({ ...options, watch }, people),
+    demo && 'Making the demo campus...',
+  );
   say(
     `Made ${name} with ${people === undefined ? 'the base tables' : `a demo campus of ${counted(people, 'invented person', 'invented people')}`}.`,
   );

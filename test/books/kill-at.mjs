@@ -5,17 +5,21 @@ import { createRequire, syncBuiltinESMExports } from 'node:module';
 const require = createRequire(import.meta.url);
 let steps = 0;
 
-function count(owner, name, counts = () => true) {
+/** How often a run reports its progress depends on the clock. */
+const IGNORED = /^(select |set |update "queue")/;
+
+function count(owner, name, textOf = () => '') {
   const original = owner[name];
   owner[name] = function (...args) {
-    if (counts(...args) && ++steps === Number(process.env.KILL_AT)) process.kill(process.pid, 'SIGKILL');
+    if (!IGNORED.test(textOf(this, ...args)) && ++steps === Number(process.env.KILL_AT))
+      process.kill(process.pid, 'SIGKILL');
     return original.apply(this, args);
   };
 }
 
 const blank = new (require('better-sqlite3'))(':memory:');
-count(Object.getPrototypeOf(blank.prepare('select 1')), 'run');
-count(require('pg').Client.prototype, 'query', (query) => !/^(select|set) /.test(query.text ?? query));
+count(Object.getPrototypeOf(blank.prepare('select 1')), 'run', (statement) => statement.source);
+count(require('pg').Client.prototype, 'query', (_, query) => query.text ?? query);
 for (const name of ['renameSync', 'linkSync', 'fsyncSync']) count(fs, name);
 syncBuiltinESMExports();
 process.on('exit', () => console.error(`steps ${steps}`));
