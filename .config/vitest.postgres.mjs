@@ -2,13 +2,14 @@
 import { defineConfig } from 'vitest/config';
 import usual from './vitest.config.mjs';
 
-/** These try terminals, browsers, readers and pure rules, which are the same on any database. */
-const ELSEWHERE = ['docs', 'files', 'maps', 'tax', 'terminal', 'tn3270', 'values', 'server'];
+/** These try screens, browsers, readers and pure rules, which are the same on any database. */
+const FOLDERS = ['cli', 'docs', 'files', 'maps', 'screens', 'server', 'tax', 'terminal', 'tn3270', 'values'];
+const FILES = ['access/roles', 'interfaces/layouts', 'pay/gross-to-net', 'web/browser'];
 
 export default defineConfig({
   test: {
     ...usual.test,
     provide: { postgres: true },
-    exclude: [...ELSEWHERE.map((folder) => `test/${folder}/**`), 'test/web/browser.test.ts'],
+    exclude: [...FOLDERS.map((folder) => `test/${folder}/**`), ...FILES.map((file) => `test/${file}.test.ts`)],
   },
 });
