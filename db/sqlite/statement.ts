@@ -3,7 +3,7 @@ import type { QueryResult } from 'kysely';
 
 export type Prepared = (parameters: readonly unknown[]) => QueryResult<unknown>;
 
-/** A select with this many parameters is reading a page of people. */
+/** A statement with this many parameters is working on a page of people. */
 const PAGE_PARAMETERS = 50;
 
 const quotedName = (name: string): string => `"${name.replaceAll('"', '""')}"`;
@@ -13,14 +13,18 @@ function rowMaker(names: readonly string[]): (values: readonly unknown[]) => unk
   const blank = Object.fromEntries(names.map((name) => [name, null]));
   return (values) => {
     const row: Record<string, unknown> = { ...blank };
-    names.forEach((name, index) => (row[name] = values[index]));
+    for (let index = 0; index < names.length; index++)
+      if (values[index] !== null) row[names[index] ?? ''] = values[index];
     return row;
   };
 }
 
 /** Many rows cross from SQLite twice as fast in one JSON text as value by value. The aggregate keeps their order. */
 export function prepare(file: Sqlite.Database, text: string, parameterCount: number): Prepared {
-  const statement = file.prepare(text);
+  // A failed insert undoes its whole transaction, so SQLite need not keep what it takes to undo the insert alone.
+  const statement = file.prepare(
+    parameterCount >= PAGE_PARAMETERS ? text.replace(/^insert /, 'insert or rollback ') : text,
+  );
   if (!statement.reader)
     return (parameters) => ({ rows: [], numAffectedRows: BigInt(statement.run(...parameters).changes) });
   if (parameterCount < PAGE_PARAMETERS || !text.startsWith('select '))

@@ -26,6 +26,7 @@ export function centsOf(dollars: string): Cents {
 
 /** `-1234.50` */
 export function dollars(amount: Cents): string {
+  if (amount === 0) return '0.00';
   const whole = Math.abs(amount);
   const part = whole % 100;
   return `${amount < 0 ? '-' : ''}${(whole - part) / 100}${part < 10 ? '.0' : '.'}${part}`;
