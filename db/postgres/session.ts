@@ -46,6 +46,7 @@ export const LOCK_NOT_AVAILABLE = '55P03';
 
 const CAUSES: Record<string, string> = {
   ECONNREFUSED: 'no server answers there',
+  ENOENT: 'no server answers there, or a file that the address names is missing',
   '3D000': 'the server has no such database. Make it with createdb',
   '28P01': 'the password is wrong',
 };

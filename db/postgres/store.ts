@@ -13,7 +13,9 @@ import { absent, taken, type Adoption, type Folders, type Release, type Store } 
 import { connectServer } from './connect.ts';
 import { clientConfig, configure, LOCK_NOT_AVAILABLE, lockKey, unreachable } from './session.ts';
 
-function parsed(address: string): URL {
+function parsed(given: string): URL {
+  // An address may leave its host out, and name a socket's folder in ?host=.
+  const address = given.replace('@/', '@localhost/');
   if (!URL.canParse(address))
     throw new Refusal(
       'The address of the database must be like postgres://user:password@host:5432/name, with any / ? # or @ in the password percent-encoded.',

@@ -61,8 +61,8 @@ export function addBooksCommands(program: Command): void {
     .command('copy')
     .description('copy a database into a new one, such as from SQLite to PostgreSQL, and verify it')
     .usage('[from] <to>')
-    .argument('<to>', 'a postgres:// address, or a file')
-    .argument('[other]', 'with two databases named, the first is copied into the second')
+    .argument('<from|to>', 'a postgres:// address or a file. Alone, it is the new database, and --db is copied')
+    .argument('[to]', 'the new database')
     .action(async (first: string, second: string | undefined, _: unknown, command: Command) => {
       const { copyDatabase } = await backups();
       const options = { ...officeOptions(command), ...(second !== undefined && { address: first }) };

@@ -82,7 +82,7 @@ function addJob(run: Command, job: Job): void {
         say(
           `Run ${done.id}: ${done.headline}`,
           ...done.totals.map(([label, figure]) => `  ${label.padEnd(24)}${figure.padStart(18)}`),
-          `Files in ${done.folder}: ${done.files.join(', ')}`,
+          ...(done.files.length > 0 ? [`Files in ${done.folder}: ${done.files.join(', ')}`] : []),
         );
       warn(done.warnings);
       complain(...done.rejects);

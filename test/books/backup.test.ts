@@ -142,6 +142,7 @@ test('two servers and a command that race to post a cycle make one payroll', asy
 test.runIf(POSTGRES)("a server's refusal is plain, and no message holds the password", () => {
   const campus = Campus.sample();
   const secret = campus.db.replace('pps@', 'pps:hunter2@');
+  expect(campus.ok('verify', '--db', secret.replace(/@(.*)(\/.*)/, '@$2?host=$1')).stdout).toContain('12 employees');
   const answers = [
     [campus.pps('--db', secret, 'init'), /already exists/],
     [campus.pps('--db', `${secret}_none`, 'verify'), /no such database. Make it with createdb/],
