@@ -56,8 +56,8 @@ export interface TextElement extends Described {
   keepCase?: boolean;
   /** Punctuation that people write and that is not stored. */
   drop?: RegExp;
-  /** A shorter run of digits gets its leading zeros back. */
-  zeroFill?: 'always' | 'files';
+  /** A shorter run of digits gets its leading zeros back. An SSN does only in a table that has kept none. */
+  zeroFill?: 'always' | 'files' | 'ssn';
   /** Says why a value is not allowed. */
   check?: (value: string) => string | undefined;
 }

@@ -8,6 +8,7 @@ export const SSN = {
   numeric: true,
   drop: PUNCTUATION,
   sensitive: true,
+  zeroFill: 'ssn',
   check(ssn: string): string | undefined {
     if (!/^\d{9}$/.test(ssn)) return 'must be 9 digits, leading zeros included';
     return /^(000|666|9|...00|.....0000)/.test(ssn) ? 'is not a number that can have been issued' : undefined;

@@ -20,7 +20,14 @@ const {
 /** The columns of an accounts-payable file: one row for a payment to a foreign person, or for a year's total. */
 export const payableElements = {
   id: { ...optional(id), help: "If the recipient is an employee. Their record then fills the row's empty cells." },
-  tin: { label: 'US tax number', ...digits(9), drop: /[ -]/g, sensitive: true, help: 'An SSN or an ITIN.' },
+  tin: {
+    label: 'US tax number',
+    ...digits(9),
+    drop: /[ -]/g,
+    sensitive: true,
+    zeroFill: 'ssn',
+    help: 'An SSN or an ITIN.',
+  },
   foreign_tin,
   last_name: text('Last name', 40, 'The family name.'),
   first_name: text('First name', 40, 'The given names.'),

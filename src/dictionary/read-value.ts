@@ -93,7 +93,7 @@ const zeroFilled = (text: string, length: number): string => (/^\d+$/.test(text)
 function readText(element: TextElement, text: string, { from }: Reading): Read {
   let value = element.drop ? text.replace(element.drop, '') : text;
   if (element.upper || (from === 'screen' && !element.keepCase)) value = value.toUpperCase();
-  if (element.zeroFill === 'always' || (element.zeroFill && from !== 'screen'))
+  if (element.zeroFill === 'always' || (element.zeroFill === 'files' && from !== 'screen'))
     value = zeroFilled(value, element.length);
   const cause = element.check?.(value);
   if (cause) return { cause };

@@ -8,7 +8,11 @@ const day = (label: string, help: string) => ({ label, type: 'date', help }) as 
 export const studentElements = {
   student_id: required(text('Registration number', 40, 'It is hashed exactly as it is written.')),
   vendor_id: text('Student vendor ID', 7, "The application vendor's ID of an undergraduate."),
-  ssn: { ...text('Social Security number', 20, 'One that cannot have been issued is left blank.'), sensitive: true },
+  ssn: {
+    ...text('Social Security number', 20, 'One that cannot have been issued is left blank.'),
+    sensitive: true,
+    zeroFill: 'ssn',
+  },
   campus_id: text('Campus ID', 32, 'A campus-wide identifier, if there is one.'),
   net_id: text('Net ID', 10, 'The university-wide identifier, if there is one.'),
   release: { label: 'Release flag', ...FLAG, help: 'Whether attribute services are permitted. Empty is N.' },

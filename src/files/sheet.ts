@@ -27,6 +27,8 @@ export interface Sheet {
   names: readonly string[];
   rows: readonly SheetRow[];
   decimalComma: boolean;
+  /** No cell has a leading zero, as when a spreadsheet has taken every code for a number. */
+  stripped?: boolean;
   lettered?: boolean;
 }
 
@@ -187,7 +189,8 @@ export async function readSheet(path: string, shape: SheetShape, faults: Faults)
       );
     else if (filled) rows.push({ line, cells });
   }
-  return { file, names, rows, decimalComma: header.separator !== ',', lettered: shape.lettered };
+  const stripped = !rows.some(({ cells }) => cells.some((cell) => /^0\d+$/.test(cell)));
+  return { file, names, rows, decimalComma: header.separator !== ',', stripped, lettered: shape.lettered };
 }
 
 /** Writes some rows of a sheet to mend and send again, if there are any. */

@@ -41,6 +41,13 @@ export function sourcesIn(folder: string, faults: Faults): Source[] {
   return sources;
 }
 
+/** An account has no fixed length, so only the routing number beside it can show that zeros were lost. */
+function warnOfLostZeros(sheet: Sheet, faults: Faults): void {
+  const routing = sheet.names.findIndex((name) => name.endsWith('routing'));
+  if (sheet.stripped && sheet.rows.some(({ cells }) => /^\d{7,8}$/.test(cells[routing] ?? '')))
+    faults.warn(sheet, 'has lost its leading zeros; check the bank accounts, which cannot get theirs back');
+}
+
 /** Loads all of the sources or, if any has a fault, none. */
 export async function importSources(
   office: Office,
@@ -71,6 +78,7 @@ export async function importSources(
       unreadable ||= !sheet && kind.name === 'employees';
       if (!sheet) continue;
       counts.push([kind.name, sheet.rows.length]);
+      warnOfLostZeros(sheet, faults);
       if (kind.holds === 'records') records.push({ kind, sheet });
       else if (kind.holds === 'table') await importTable(kind.table, sheet, importing);
       else if (kind.holds === 'positions') await importPositions(sheet, importing);

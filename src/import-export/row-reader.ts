@@ -4,6 +4,8 @@ import { quoted, readValue, type Reading } from '../dictionary/read-value.ts';
 import type { Faults, Origin } from '../files/faults.ts';
 import type { Sheet, SheetRow } from '../files/sheet.ts';
 
+/** No SSN begins with three zeros. */
+const SHORT_SSN = /^\d{7,8}$/;
 const MOST_REMEMBERED = 2000;
 const remembered = new WeakMap<Sheet, Map<Element, Map<string, Value>>>();
 
@@ -65,13 +67,25 @@ export class RowReader implements Origin {
     return undefined;
   }
 
+  /** Gives a cell the zeros that a spreadsheet dropped, where a slip of the keys is not the likelier cause. */
+  #withZeros(name: string, element: Element, text: string): string {
+    if (name === 'zip') return wholeZip(text, this.text('state'));
+    const isSsn = element.type === 'text' && element.zeroFill === 'ssn';
+    if (!isSsn || !this.sheet.stripped || !SHORT_SSN.test(text)) return text;
+    this.faults.warn(
+      this,
+      `${name} ${quoted(element, text)} has ${text.length} digits and was read with its leading zeros back; check that no other digit is missing`,
+    );
+    return text.padStart(9, '0');
+  }
+
   /** The values that the row gives for these elements. */
   values(elements: Elements): Row {
     const values: Row = {};
     this.sheet.names.forEach((name, index) => {
       const element = elements[name];
       const text = this.row.cells[index] ?? '';
-      const value = element && this.value(name, element, name === 'zip' ? wholeZip(text, this.text('state')) : text);
+      const value = element && this.value(name, element, this.#withZeros(name, element, text));
       if (value !== undefined) values[name] = value;
     });
     return values;

@@ -12,7 +12,7 @@ import { importSources, sourcesIn } from '../../src/import-export/import.ts';
 import { Faults } from '../../src/files/faults.ts';
 import { kindNamed } from '../../src/import-export/kinds.ts';
 import { Refusal } from '../../src/values/refusal.ts';
-import { GENERAL, funded } from '../funding/support.ts';
+import { CAPPED, GENERAL, funded, onWorksheet } from '../funding/support.ts';
 import { Campus, PPS, SAMPLE, toCsv } from '../support/campus.ts';
 import { officeAt } from '../support/clerk.ts';
 import { jobRunner } from '../support/jobs.ts';
@@ -42,25 +42,29 @@ test("each import file, saved in each form, gives the clean file's result", asyn
 
 const term = { status: 'R', term_begin: '2026-04-01', term_end: '2026-06-30' };
 const abroad = { address1: '1 RUE INVENTÉE', city: 'NULLEPART', country: 'FR', residency_country: 'FR' };
-const TABLES = {
-  'pay-transactions': [
+const TABLES = [
+  [
+    'pay-transactions',
     'keyed.csv',
     [{ id: '000000101', code: 'AP', dos: 'REG', amount: '1234.50', period_end: '2026-06-30' }],
   ],
-  'job-actions': [
+  [
+    'job-actions',
     'actions.csv',
     [{ id: '000000101', effective: '2026-07-01', action: 'DTA', reason: 'CRS', cubicle: 'AÑEX 7' }],
   ],
-  'funding-upload': [
+  [
+    'funding-upload',
     GENERAL,
     [
       funded('00000001', '00042', '60.5', { EFFDT_NEW: '2026-06-01' }),
       funded('00000001', '19900', '39.5', { EFFDT_NEW: '2026-06-01' }),
     ],
   ],
-  'table-update': ['funds.csv', [{ fund: '00077', name: 'SEÑOR FUND' }]],
-  students: ['students.csv', [{ student_id: 'S1', last_name: 'Peña', ssn: '555990002', type: 'U', ...term }]],
-  '1042s': [
+  ['table-update', 'funds.csv', [{ fund: '00077', name: 'SEÑOR FUND' }]],
+  ['students', 'students.csv', [{ student_id: 'S1', last_name: 'Peña', ssn: '055990002', type: 'U', ...term }]],
+  [
+    '1042s',
     'payables.csv',
     [
       {
@@ -74,13 +78,24 @@ const TABLES = {
       },
     ],
   ],
-  'retired-elements': ['employees.csv', [{ id: '000000101', city: 'DIXON', zip: '02139', state: 'MA' }]],
-};
+  ['retired-elements', 'employees.csv', [{ id: '000000101', city: 'DIXON', zip: '02139', state: 'MA' }]],
+  [
+    'funding-upload',
+    CAPPED,
+    [onWorksheet('00000002', '00042', { 'BEGIN DT': '2026-06-01', 'END DT': '2026-06-30', '% OF PAY': '12.5' })],
+  ],
+  ['mcb-lower', 'second.csv', [{ id: '000000101', name: 'PEÑA, ANA', mcb: '41' }]],
+];
 
 const claim = `${'000000101ANN'.padEnd(39)}${'INVENTED'.padEnd(30)}${'1 NOSUCH ST'.padEnd(60)}${'NOWHERE'.padEnd(30)}CA90000A0125.40`;
+/** The jobs that read a folder, and what else stands in it. */
+const BESIDE = { 'mcb-lower': { 'first.csv': 'id,mcb\n101,45\n' }, 'spending-consolidate': {} };
 const RECORDS = {
   'edb-update': ['B03001PAY', '000000101 EL city PEÑA', '000000101 DD 600 25.00', '000000101 AD 11 2055 6700.00'],
   'hcra-imputed': [claim],
+  'spending-consolidate': [
+    `S1JUL260120262026061820260702000000101555100101${'PENA, ANA'.padEnd(26)}H20260101000120000+000010000`,
+  ],
   'salary-reduction': ['     I9992026-07-012027-06-302026-07-012027-06-3000800008046000804600080460'],
 };
 
@@ -88,10 +103,18 @@ const RECORDS = {
 async function reader() {
   process.env.PPS_DIRECTORY_SECRET = 'shared';
   const campus = Campus.sample();
-  campus.load({ appointments: 'id,appointment,position\n101,10,1\n' });
+  campus.load({
+    employees: 'id,beli,mcb_next\n101,1,80\n',
+    appointments: 'id,appointment,position\n101,10,1\n102,10,2\n',
+  });
   const run = jobRunner(await officeAt(campus));
+  await run(campus.today, 'funding-upload', {
+    file: join(campus.files({ [GENERAL]: [funded(2, '19900', 100)] }), GENERAL),
+    update: 'Y',
+  });
   async function result(job, name, content) {
-    const done = await run(campus.today, job, { file: join(campus.files({ [name]: content }), name) });
+    const folder = campus.files({ [name]: content, ...BESIDE[job] });
+    const done = await run(campus.today, job, { file: job in BESIDE ? folder : join(folder, name) });
     const written = done.files
       .filter((file) => !file.endsWith('.pdf'))
       .map(done.text)
@@ -107,7 +130,7 @@ async function reader() {
 
 test("each job's table, saved in each form, gives the clean file's result", async () => {
   const { result } = await reader();
-  for (const [job, [name, given]] of Object.entries(TABLES)) {
+  for (const [job, name, given] of TABLES) {
     const rows = parse(toCsv(given));
     const clean = await result(job, name, CLEAN(rows));
     expect([clean.rejects, clean.totals.some(([, figure]) => /[1-9]/.test(figure))], job).toEqual([[], true]);
@@ -138,7 +161,7 @@ test('what a spreadsheet has made ambiguous is refused, and a ZIP code gets its 
   const campus = Campus.sample();
   const { status, stderr } = campus.tryLoad({
     employees:
-      'id;account;ssn;state;zip;w4_extra\n101;1.23E+11\n102;1,23E+11\n103;;55510110\n104;;;CA;9561\n105;;;;;1,234\n',
+      'id;account;ssn;state;zip;w4_extra\n101;1.23E+11\n102;1,23E+11\n103;;55510110\n000000104;;;CA;9561\n105;;;;;1,234\n',
   });
   expect([status, stderr]).toEqual([
     1,
@@ -148,6 +171,23 @@ test('what a spreadsheet has made ambiguous is refused, and a ZIP code gets its 
   ]);
   campus.load({ employees: 'id,state,zip\n101,MA,2139\n' });
   expect(campus.show(101).zip).toBe('02139');
+});
+
+test('an SSN gets its zeros back, with a warning, from a file that has lost them all', () => {
+  const campus = Campus.sample();
+  const { status, stderr } = campus.tryLoad({ employees: 'id,ssn\n101,55510110\n102,1510110\n103,555101199\n' });
+  expect([status, stderr.match(/line \d: ssn .* leading zeros back/g).length]).toEqual([0, 2]);
+  expect(stderr).not.toMatch(/55510110|1510110/);
+  expect([101, 102, 103].map((id) => campus.show(id).ssn)).toEqual(['055510110', '001510110', '555101199']);
+  for (const short of ['510110', '555-10-110'])
+    expect(campus.tryLoad({ employees: `id,ssn\n104,${short}\n` }).stderr).toContain('must be 9 digits');
+});
+
+test('a file whose routing numbers have lost their zeros draws a warning about its accounts', () => {
+  const campus = Campus.sample();
+  const warnings = (routing) => campus.load({ employees: `id,routing,account\n101,${routing},777\n` }).stderr;
+  expect(warnings('21000021')).toContain('employees.csv: has lost its leading zeros; check the bank accounts');
+  expect(warnings('021000021') + warnings('121000358')).not.toContain('leading zeros');
 });
 
 test.each([
@@ -216,8 +256,7 @@ describe('a damaged file is read or refused, and never crashes a parser', () => 
 
   test('tables, workbooks, records and cards', async () => {
     const { result } = await reader();
-    for (const [job, [name, rows]] of Object.entries(TABLES))
-      await fuzz(toCsv(rows), (bytes) => result(job, name, bytes));
+    for (const [job, name, rows] of TABLES) await fuzz(toCsv(rows), (bytes) => result(job, name, bytes));
     for (const [job, lines] of Object.entries(RECORDS))
       await fuzz(lines.join('\n'), (bytes) => result(job, 'input.txt', bytes));
     await fuzz(await FORMS['xlsx of text'](SAMPLES['funds.csv']), (bytes) =>

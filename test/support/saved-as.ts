@@ -18,7 +18,7 @@ const cells = ([header, ...rows], change) => [
 const DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
 const MONEY = /^(rate|appointment_rate|amount|gross|withheld|w4_credits|w4_extra|treaty_limit)$/;
 const FIXED_CODE =
-  /^(id|routing|bank_routing|fund|gtn|code|home_department|title|leave_action|zip|FUND_CODE|POSITION_NBR)$/;
+  /^(id|ssn|routing|bank_routing|fund|gtn|code|home_department|title|leave_action|zip|FUND_CODE|POSITION_NBR)$/;
 const isMoney = (cell, name) => MONEY.test(name) && /^\d+(\.\d\d)?$/.test(cell);
 const dollars = (cell) => `$${Number(cell).toLocaleString('en-US', { minimumFractionDigits: 2 })}`;
 
