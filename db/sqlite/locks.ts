@@ -25,7 +25,9 @@ export function takeLock(path: string): (() => void) | undefined {
   return lock(path, PATIENCE_MS);
 }
 
+/** Another process may make the file, or remove it, at any moment. */
 export function isLocked(path: string): boolean {
+  if (!existsSync(path)) return false;
   try {
     const release = lock(path, 0);
     release?.();

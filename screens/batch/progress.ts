@@ -3,6 +3,7 @@ import { BAR_WIDTH, progressMap } from '../../maps/progress.ts';
 import { type JobRequest, cancelRequest, hasEnded, readRequest } from '../../src/jobs/queue.ts';
 import { describedJob } from '../../src/jobs/registry.ts';
 import { type Run, runLog } from '../../src/jobs/runs.ts';
+import { causeOf, Refusal } from '../../src/values/refusal.ts';
 import { counted } from '../../src/values/text.ts';
 import { type Desk, type Keys, type Panel, type Reply, type Turn, type View, failure } from '../conversation/panel.ts';
 import { Viewer } from './viewer.ts';
@@ -32,7 +33,13 @@ export class ProgressPanel implements Panel {
     submitted: Promise<number>,
     result: (run: Run) => Reply,
   ): Promise<Reply> {
-    const panel = new ProgressPanel(desk, await readRequest(desk.office, await submitted), result);
+    const id = await submitted;
+    // A bare failure would invite the clerk to ask for the job again.
+    const look = () =>
+      readRequest(desk.office, id).catch((error: unknown) => {
+        throw new Refusal(`The job is queued; see IRUN. Cannot follow it: ${causeOf(error)}`);
+      });
+    const panel = new ProgressPanel(desk, await look(), result);
     const deadline = panel.request.ahead > 0 ? 0 : performance.now() + SHORT_JOB_MS;
     let shown = '';
     for (let pause = FIRST_LOOK_MS; !hasEnded(panel.request); pause = Math.min(2 * pause, LONGEST_LOOK_MS)) {
@@ -40,7 +47,7 @@ export class ProgressPanel implements Panel {
       if (shown !== panel.#state) interim(panel.view());
       shown = panel.#state;
       await sleep(pause);
-      panel.request = await readRequest(desk.office, panel.request.id);
+      panel.request = await look();
     }
     return panel.#ending();
   }

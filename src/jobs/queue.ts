@@ -66,7 +66,7 @@ export async function keepQueueMoving(office: Office): Promise<void> {
     .unref();
 }
 
-/** Puts a job in the queue. Its input file is named as the inbox has it. */
+/** Puts a job in the queue, where the first look at it starts a worker. Its input file is named as the inbox has it. */
 export async function submitJob(
   office: Office,
   job: Job,
@@ -75,13 +75,11 @@ export async function submitJob(
 ): Promise<number> {
   await demandJob(office, job);
   await withInboxFile(office, parameters);
-  const id = await insertRequest(await office.operations(), {
+  return insertRequest(await office.operations(), {
     ...storedRequest(office, job, parameters),
     approved: approved ? JSON.stringify(approved) : null,
     submitted: office.now(),
   });
-  await keepQueueMoving(office);
-  return id;
 }
 
 const isFor = ({ access, user }: Office, row: QueueRow): boolean => may(access, 'payroll') || row.user_id === user;

@@ -1,10 +1,13 @@
-import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { existsSync, mkdirSync, rmdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { isLocked } from '../../db/sqlite/locks.ts';
 import { Campus } from '../support/campus.ts';
 import { Clerk } from '../support/clerk.ts';
 import { KEY } from '../support/emulator.ts';
 import { BATCH, longJob } from '../support/jobs.ts';
+import { testOnFile } from '../support/postgres.ts';
 import { eventually, served, sshClerk } from '../support/server.ts';
 
 const { enter, tab, f2, f5, f6 } = KEY;
@@ -76,6 +79,30 @@ test('a killed run is marked failed, leaves no file, and can be repeated from it
   expect(clerk.text).toContain('Its process stopped before it finished');
   await clerk.type(f5, f5, 'y', enter);
   expect(campus.show(101).city).toBe('DIXON');
+});
+
+testOnFile('a lock can be asked about while another process is making it', () => {
+  const { folder } = new Campus();
+  const make = `for (let n = 0; n < 300; n++) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    fs.writeFileSync(n + '.lock', '');
+  }`;
+  spawn(process.execPath, ['-e', make], { cwd: folder });
+  for (let number = 0; number < 300; number++) {
+    const path = join(folder, `${number}.lock`);
+    do expect(isLocked(path)).toBe(false);
+    while (!existsSync(path));
+  }
+});
+
+testOnFile('a clerk who cannot be shown the progress of a job is told that it was queued', async () => {
+  const campus = Campus.sample();
+  const lock = join(campus.folderOf('state'), 'worker.lock');
+  mkdirSync(lock, { recursive: true });
+  const clerk = await Clerk.at(campus);
+  expect((await clerk.type('rcal', enter, f5)).text).toContain('The job is queued; see IRUN');
+  rmdirSync(lock);
+  await eventually(() => expect(statuses(campus)).toEqual(['1 done']));
 });
 
 test('two people who post one cycle get one payroll', async () => {
