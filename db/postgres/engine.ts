@@ -32,6 +32,10 @@ export class PostgresEngine extends PostgresIntrospector implements Engine {
       await statement.execute(this.db);
   }
 
+  bulkInsert(): Promise<() => Promise<void>> {
+    return Promise.resolve(() => Promise.resolve());
+  }
+
   async frozenTables(): Promise<string[]> {
     const query = sql<{ name: string }>`select relname as name from pg_trigger join pg_class on pg_class.oid = tgrelid
       where tgname in ('no_update', 'no_delete') and tgenabled <> 'D' and pg_table_is_visible(tgrelid)

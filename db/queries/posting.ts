@@ -1,4 +1,3 @@
-// prettier-ignore
 import { balanceYear, GROSS_BALANCES } from '../../src/dictionary/elements/pay.ts';
 import { yearOf } from '../../src/values/dates.ts';
 import {
@@ -17,6 +16,7 @@ import {
 import { keysOf } from '../../src/values/lists.ts';
 import type { Cents } from '../../src/values/money.ts';
 import { adding, Batch, replacing } from '../batch.ts';
+import { engineOf } from '../engine.ts';
 import type { Db } from '../schema.ts';
 import { markBankChangesListed } from './bank-changes.ts';
 import { leaveBalanceBatch } from './leave.ts';
@@ -75,6 +75,7 @@ export class Posting {
   private constructor(
     private readonly db: Db,
     private readonly payroll: Payroll,
+    private readonly endBulk: () => Promise<void>,
   ) {}
 
   static async begin(db: Db, payroll: Payroll): Promise<Posting> {
@@ -93,7 +94,8 @@ export class Posting {
         context: '{}',
       })
       .execute();
-    return new Posting(db, payroll);
+    const endBulk = await engineOf(db).bulkInsert(['payments', 'earning_lines', 'deduction_lines', 'leave_lines']);
+    return new Posting(db, payroll, endBulk);
   }
 
   addPayment(payment: Payment, balanceChanges: readonly (readonly [element: string, amount: Cents])[]): void {
@@ -141,6 +143,7 @@ export class Posting {
       this.payroll;
     if (kind !== 'cancellation' && kind !== 'overpayment') await this.#removePaidTime();
     await markBankChangesListed(this.db, run);
+    await this.endBulk();
     const context: PayrollContext = {
       effective,
       fileModifier,

@@ -45,18 +45,37 @@ export class SqliteEngine extends SqliteIntrospector implements Engine {
     return { name, columns: rows.map((row) => row.name), key: key.map((row) => row.name), numbered: table?.wr === 0 };
   }
 
+  /** `insert or replace` deletes a row without firing its delete trigger, so inserts have a guard too. */
   async freeze(table: string, unless = 'false'): Promise<void> {
-    for (const [event, spared] of Object.entries({ update: unless, delete: 'false' })) {
-      await sql`create trigger ${sql.id(`${table}_no_${event}`)} before ${sql.raw(event)} on ${sql.id(table)}
-        when not (${sql.raw(spared)}) begin select raise(abort, ${sql.lit(frozenMessage(table))}); end`.execute(
-        this.db,
-      );
+    const { key } = await this.shapeOf(table);
+    const sameKey = sql.join(
+      key.map((name) => sql`${sql.id(name)} = new.${sql.id(name)}`),
+      sql` and `,
+    );
+    for (const [name, event, refused] of [
+      ['update', 'update', sql`not (${sql.raw(unless)})`],
+      ['delete', 'delete', sql`true`],
+      ['replace', 'insert', sql`exists (select 1 from ${sql.id(table)} where ${sameKey})`],
+    ] as const) {
+      await sql`create trigger ${sql.id(`${table}_no_${name}`)} before ${sql.raw(event)} on ${sql.id(table)}
+        when ${refused} begin select raise(rollback, ${sql.lit(frozenMessage(table))}); end`.execute(this.db);
     }
+  }
+
+  /** The guard on inserts would cost a compute a tenth of its time. No other connection ever sees it gone. */
+  async bulkInsert(tables: readonly string[]): Promise<() => Promise<void>> {
+    const { rows } = await sql<{ name: string; text: string }>`select name, sql as text from sqlite_schema
+      where name in (${sql.join(tables.map((table) => `${table}_no_replace`))})`.execute(this.db);
+    for (const { name } of rows) await sql`drop trigger ${sql.id(name)}`.execute(this.db);
+    return async () => {
+      for (const { text } of rows) await sql.raw(text).execute(this.db);
+    };
   }
 
   async frozenTables(): Promise<string[]> {
     const query = sql<{ name: string }>`select tbl_name as name from sqlite_schema
-      where type = 'trigger' and name in (tbl_name || '_no_update', tbl_name || '_no_delete') group by 1 having count(*) = 2`;
+      where type = 'trigger' and name in (tbl_name || '_no_update', tbl_name || '_no_delete', tbl_name || '_no_replace')
+      group by 1 having count(*) = 3`;
     return (await query.execute(this.db)).rows.map(({ name }) => name);
   }
 

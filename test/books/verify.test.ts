@@ -33,7 +33,7 @@ test('the database itself refuses to change or delete posted pay and audit rows'
     for (const statement of [
       `update ${table} set ${column} = ${column}`,
       `delete from ${table}`,
-      ...(POSTGRES ? [`truncate ${table} cascade`] : []),
+      POSTGRES ? `truncate ${table} cascade` : `insert or replace into ${table} select * from ${table} limit 1`,
     ])
       expect(() => campus.sql(statement), statement).toThrow(/rows of \w+ are never changed or deleted/);
   }
