@@ -44,6 +44,7 @@ const CAUSES: Record<string, string> = {
   SQLITE_READONLY: 'the database is read-only',
   SQLITE_CORRUPT: 'the database is damaged',
   SQLITE_NOTADB: 'it is not a pps database',
+  '53100': 'the disk of the PostgreSQL server is full',
 };
 
 export const codeOf = (error: unknown): string =>

@@ -7,7 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { GENERAL, funded } from '../funding/support.ts';
 import { BANKED, Campus, PPS, campusOf, fromRoot, job, person } from '../support/campus.ts';
 import { earlierRelease } from '../support/earlier-release.ts';
-import { testOnFile } from '../support/postgres.ts';
+import { POSTGRES, testOnFile } from '../support/postgres.ts';
 
 const PEOPLE = Array.from({ length: 130 }, (_, index) => index + 1);
 const staffed = () => campusOf(PEOPLE.map((id) => [4000 + id, BANKED, { position: id }]));
@@ -144,4 +144,16 @@ test('nothing is posted if the output folder cannot be written', () => {
   });
   expect([campus.verified().payrolls, filesIn(campus)]).toEqual([0, []]);
   expect(campus.post('MO', '2026-06-30').csv('register.csv')).toHaveLength(9);
+});
+
+// Filling a server's own disk takes a mount, so a trigger raises the server's code for it.
+test.runIf(POSTGRES)("nothing is posted if the server's disk is full, and the message says so", () => {
+  const campus = Campus.sample();
+  campus.sql(`create function no_room() returns trigger language plpgsql as 'begin raise disk_full; end';
+    create trigger no_room before insert on deduction_lines execute function no_room()`);
+  expect(campus.pps(...COMPUTE)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('the disk of the PostgreSQL server is full'),
+  });
+  expect([campus.verified().payrolls, filesIn(campus)]).toEqual([0, []]);
 });
