@@ -19,6 +19,8 @@ const megabytes = (pid) => /VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/stat
 async function terminal(port, privateKey) {
   const client = new ssh2.Client().connect({ host: '127.0.0.1', port, username: 'BENCH', privateKey });
   await once(client.setNoDelay(), 'ready');
+  // The server may reset a connection as it stops. One that fails sooner is counted in the screens that it loses.
+  client.on('error', () => undefined);
   const channel = await new Promise((resolve) => client.shell({ term: 'xterm' }, (_, opened) => resolve(opened)));
   let [seen, waiter] = ['', undefined];
   channel.on('data', (data) =>
