@@ -1,7 +1,8 @@
 import { render } from 'ink';
 import { PassThrough, Writable } from 'node:stream';
 import type { ReactNode } from 'react';
-import { COLUMNS } from '../../src/terminal/screen.ts';
+import { byRow, paintField, paintRow } from '../../src/terminal/paint.ts';
+import { COLUMNS, type ScreenField } from '../../src/terminal/screen.ts';
 import type { Renderer } from '../../src/terminal/session.ts';
 import type { Theme } from '../../src/terminal/theme.ts';
 import { ScreenView, TooSmall } from './screen-view.tsx';
@@ -30,8 +31,19 @@ export function inkRenderer(theme: Theme): Renderer & { close(): void } {
     ink.rerender(view);
     return frame.split('\n');
   };
+
+  // Drawing is the largest cost of an Enter, so a row that the last screen had too is not drawn again.
+  let known = new Map<string, string>();
+  function screen(fields: readonly ScreenField[]): string[] {
+    const rows = byRow(fields).map((row) => ({ row, text: paintRow(row, (field) => paintField(field, theme)) }));
+    const fresh = rows.flatMap(({ row, text }) => (known.has(text) ? [] : row));
+    const drawn = draw(<ScreenView fields={fresh} theme={theme} />);
+    const lines = rows.map(({ text }, index) => [text, known.get(text) ?? drawn[index] ?? ''] as const);
+    known = new Map(lines);
+    return lines.map(([, line]) => line);
+  }
   return {
-    screen: (fields) => draw(<ScreenView fields={fields} theme={theme} />),
+    screen,
     tooSmall: (size) => draw(<TooSmall {...size} />),
     close: () => ink.unmount(),
   };

@@ -12,9 +12,11 @@ interface Fields {
 
 /** Ink keeps for ever each string that it measures. A transform gets the text drawn without its being measured. */
 function Cells({ fields, theme, from = 1, to = COLUMNS }: Fields & { from?: number; to?: number }) {
+  // Most of a frame's time goes on taking its text apart, so the blanks that end a row are left for Ink to fill.
+  const text = paintRow(fields, (field) => paintField(field, theme), from, to).trimEnd();
   return (
     <Box width={to - from + 1}>
-      <Transform transform={() => paintRow(fields, (field) => paintField(field, theme), from, to)}>.</Transform>
+      <Transform transform={() => text}>.</Transform>
     </Box>
   );
 }

@@ -47,6 +47,20 @@ test('Ink draws any screen in 24 rows, with empty input fields in sight', () => 
   expect([rows[1], rows[21]]).toEqual([' ADA___ | ___', ' ===> ADD D_____']);
 });
 
+test('each screen shows its own rows, whatever the screens before it held and wherever', async () => {
+  const row = fc.record({ text: fc.constantFrom('', 'PAY', 'NET  ', 'MUÑOZ'), col: fc.constantFrom(2, 40) });
+  let shown;
+  const clerk = await form({}, () => ({
+    fields: [...shown.map(({ text, col }, index) => label(index + 5, col, text)), ...FIELDS],
+  }));
+  for (shown of fc.sample(fc.array(row, { minLength: 6, maxLength: 6 }), 40)) {
+    await clerk.type(KEY.enter);
+    expect(shown.map((_, index) => clerk.row(index + 5).trimEnd())).toEqual(
+      shown.map(({ text, col }) => (' '.repeat(col - 1) + text).trimEnd()),
+    );
+  }
+});
+
 test.each([
   ['overtype', ['E'], 'EDA___'],
   ['insert', [KEY.insert, 'M'], 'MADA__'],
