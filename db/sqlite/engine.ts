@@ -45,17 +45,27 @@ export class SqliteEngine extends SqliteIntrospector implements Engine {
     return { name, columns: rows.map((row) => row.name), key: key.map((row) => row.name), numbered: table?.wr === 0 };
   }
 
+  /** Whether a `new` row collides with a stored one, on the primary key or on any unique index. */
+  async #collision(table: string) {
+    const { rows: indexes } = await sql<{ columns: string; text: string }>`select
+        (select group_concat(name) from pragma_index_info(list.name)) as columns, made.sql as text
+      from pragma_index_list(${table}) as list join sqlite_schema as made using (name)
+      where list."unique" and list.origin = 'c' order by name`.execute(this.db);
+    const stored = (key: readonly string[], partial = 'true') => {
+      const same = key.map((name) => sql`${sql.id(name)} = new.${sql.id(name)}`);
+      return sql`exists (select 1 from ${sql.id(table)} where ${sql.join([...same, sql.raw(partial)], sql` and `)})`;
+    };
+    const { key } = await this.shapeOf(table);
+    const others = indexes.map(({ columns, text }) => stored(columns.split(','), text.split(' where ')[1]));
+    return sql.join([stored(key), ...others], sql` or `);
+  }
+
   /** `insert or replace` deletes a row without firing its delete trigger, so inserts have a guard too. */
   async freeze(table: string, unless = 'false'): Promise<void> {
-    const { key } = await this.shapeOf(table);
-    const sameKey = sql.join(
-      key.map((name) => sql`${sql.id(name)} = new.${sql.id(name)}`),
-      sql` and `,
-    );
     for (const [name, event, refused] of [
       ['update', 'update', sql`not (${sql.raw(unless)})`],
       ['delete', 'delete', sql`true`],
-      ['replace', 'insert', sql`exists (select 1 from ${sql.id(table)} where ${sameKey})`],
+      ['replace', 'insert', await this.#collision(table)],
     ] as const) {
       await sql`create trigger ${sql.id(`${table}_no_${name}`)} before ${sql.raw(event)} on ${sql.id(table)}
         when ${refused} begin select raise(rollback, ${sql.lit(frozenMessage(table))}); end`.execute(this.db);
