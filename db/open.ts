@@ -35,7 +35,7 @@ export async function openDatabase(store: Store, { patienceMs, tell }: Opening =
 }
 
 /** Makes a database apart, so that it appears only when it is whole and never replaces one. */
-export async function createDatabase(store: Store, fill: (db: Db) => Promise<void>): Promise<void> {
+export async function createDatabase(store: Store, fill?: (db: Db) => Promise<void>): Promise<void> {
   if (await store.occupied()) throw taken(store);
   await withDraft(store.draftName(), async (draft) => {
     await withFile(
@@ -43,7 +43,7 @@ export async function createDatabase(store: Store, fill: (db: Db) => Promise<voi
       async (db) => {
         await migrate(db, BOOKS);
         await installBaseTables(db);
-        await fill(db);
+        await fill?.(db);
       },
       { fresh: true },
     );

@@ -1,5 +1,6 @@
 import { Refusal } from '../src/values/refusal.ts';
 import type { Operations } from './operations.ts';
+import { LATER, patiently, USUAL_PATIENCE_MS } from './patience.ts';
 import type { Db } from './schema.ts';
 import { SqliteStore } from './sqlite/store.ts';
 
@@ -51,6 +52,16 @@ export async function storeAt(address: string): Promise<Store> {
   const scheme = /^[a-z][a-z\d+]+:\/\//i.exec(address)?.[0];
   if (scheme) throw new Refusal(`A database is a file or a postgres:// address, and this one begins with ${scheme}.`);
   return new SqliteStore(address);
+}
+
+/** Does work that two processes must not do at once, after any that is already at it. */
+export async function inTurn<T>(store: Store, lock: string, work: () => Promise<T>): Promise<T> {
+  const release = await patiently(USUAL_PATIENCE_MS, async () => (await store.lock(lock)) ?? LATER);
+  try {
+    return await work();
+  } finally {
+    await release();
+  }
 }
 
 export const taken = ({ name }: Store): Refusal =>

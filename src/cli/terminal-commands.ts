@@ -21,7 +21,7 @@ export async function demoOptions(command: Command): Promise<OfficeOptions> {
   const store = await storeAt(options.address);
   if (!(await store.occupied())) {
     complain(`Making the demo campus in ${store.name}.`);
-    await (await import('../office/init.ts')).initDatabase(options, DEMO_PEOPLE);
+    await (await import('../office/init.ts')).makeDemo(store, options, DEMO_PEOPLE);
   }
   return options;
 }

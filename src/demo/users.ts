@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { DEPARTMENTS } from '../../db/demo/tables.ts';
+import { inTurn } from '../../db/store.ts';
 import { addAccount, listAccounts, setPassword } from '../access/accounts.ts';
 import { ROLES } from '../values/access.ts';
 import type { Office } from '../office/office.ts';
@@ -7,13 +8,15 @@ import type { Office } from '../office/office.ts';
 /** Gives the demo a user in each role. Their password is new each time, so that none is ever in the code. */
 export async function openDemoAccounts(office: Office): Promise<{ users: string[]; password: string }> {
   const password = randomBytes(6).toString('hex');
-  const known = (await listAccounts(office)).map(({ id }) => id);
   const roles = ROLES.toReversed();
-  for (const role of roles) {
-    const id = role.toUpperCase();
-    const departments = role === 'preparer' ? DEPARTMENTS[0]?.code : undefined;
-    if (known.includes(id)) await setPassword(office, id, password);
-    else await addAccount(office, { id, role, departments, name: `DEMO ${id}` }, password);
-  }
+  await inTurn(office.store, 'demo', async () => {
+    const known = (await listAccounts(office)).map(({ id }) => id);
+    for (const role of roles) {
+      const id = role.toUpperCase();
+      const departments = role === 'preparer' ? DEPARTMENTS[0]?.code : undefined;
+      if (known.includes(id)) await setPassword(office, id, password);
+      else await addAccount(office, { id, role, departments, name: `DEMO ${id}` }, password);
+    }
+  });
   return { users: roles.map((role) => role.toUpperCase()), password };
 }
