@@ -1,10 +1,11 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import ssh2 from 'ssh2';
-import { claim, draftBeside } from '../../db/sqlite/files.ts';
+import { claim, draftBeside, withDraft } from '../../db/sqlite/files.ts';
 import { fingerprintOf } from '../access/keys.ts';
 import type { Office } from '../office/office.ts';
-import { Refusal, attempt, codeOf } from '../values/refusal.ts';
+import { Refusal, attemptLater, codeOf } from '../values/refusal.ts';
 
 function newKey(): string {
   const key = ssh2.utils.generateKeyPairSync('ed25519').private;
@@ -13,24 +14,22 @@ function newKey(): string {
 }
 
 /** Of servers that start together, the first to finish its key has made it for all. */
-function makeKey(path: string): void {
-  const draft = draftBeside(path);
-  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-  try {
-    writeFileSync(draft, newKey(), { mode: 0o600, flush: true });
-    claim(draft, path);
-  } catch (error) {
-    if (codeOf(error) !== 'EEXIST') throw error;
-  } finally {
-    rmSync(draft, { force: true });
-  }
+function makeKey(path: string): Promise<void> {
+  return withDraft(draftBeside(path), async (draft) => {
+    await writeFile(draft, newKey(), { flush: true });
+    try {
+      claim(draft, path);
+    } catch (error) {
+      if (codeOf(error) !== 'EEXIST') throw error;
+    }
+  });
 }
 
 /** The key by which clients know this server. It is made once, whole or not at all. */
-export function hostKey({ state }: Office): { key: string; fingerprint: string } {
+export async function hostKey({ state }: Office): Promise<{ key: string; fingerprint: string }> {
   const path = join(state, 'ssh-host-key');
-  const key = attempt(`use the host key ${path}`, () => {
-    if (!existsSync(path)) makeKey(path);
+  const key = await attemptLater(`use the host key ${path}`, async () => {
+    if (!existsSync(path)) await makeKey(path);
     if (process.platform !== 'win32' && (statSync(path).mode & 0o077) !== 0)
       throw new Error('others can read it. Give it mode 600');
     return readFileSync(path, 'utf8');

@@ -117,7 +117,7 @@ export async function serve(office: Office, screens: Screens, options: ServerOpt
   };
   try {
     if (options.ssh !== undefined) {
-      const { key, fingerprint } = hostKey(office);
+      const { key, fingerprint } = await hostKey(office);
       const port = await listen(
         options.ssh,
         terminals((connection) => speakSsh(connection, { office, screens, key, theme: options.theme })),
